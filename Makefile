@@ -1,0 +1,43 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+SOURCES := lexicon generator indexer outputs app
+
+.PHONY: install demo test lint bench check-declension clean
+
+# A strict editable install links file by file, so it is repeated when the list of files changes.
+define install
+	@test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	@{ cat pyproject.toml; find $(SOURCES) -type f -not -path '*/__pycache__/*' | sort; } > $(VENV)/files
+	@cmp -s $(VENV)/files $(VENV)/installed-$(1) || { \
+		echo "Installing Morphdex into $(VENV)"; \
+		$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[$(1)]' \
+			--config-settings editable_mode=strict && cp $(VENV)/files $(VENV)/installed-$(1); }
+endef
+
+install:
+	$(call install,web)
+
+demo: install
+	$(BIN)/morphdex build xto -o build/xto
+	$(BIN)/morphdex lookup build/xto/xto.mdex lkeñc
+
+test:
+	$(call install,test)
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint:
+	$(call install,lint)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict -p morphdex
+
+bench:
+	$(call install,test)
+	$(BIN)/python -m benchmarks $(ONLY)
+
+check-declension: install
+	$(BIN)/python -m benchmarks.every_stem
+
+clean:
+	rm -rf $(VENV) build *.egg-info

@@ -1,0 +1,1 @@
+"""Morphdex lists every word that a grammar allows and makes the list instantly searchable."""

@@ -1,0 +1,1 @@
+"""Speed, size and memory beside a peer. `python -m benchmarks [NAME]...` prints one table."""

@@ -1,0 +1,1 @@
+"""The index file: pack, open, look up, search."""

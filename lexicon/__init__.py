@@ -1,0 +1,1 @@
+"""What a language is made of. Start at `language.py`, which gathers a grammar folder and its lexicons."""

@@ -1,0 +1,155 @@
+"""Find a grammar folder, follow what it extends, and gather it with the chosen lexicons."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from morphdex.lexicon import manifest
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.language import Credit, Language, Lexicon, SourceFile
+from morphdex.lexicon.text import decode, read_bytes, read_text
+
+BUNDLED = Path(__file__).parent
+_GRAMMAR_SUFFIXES = (".txt", ".tsv", ".csv", ".xlsx", ".xml", ".toml")
+
+
+class Layer(NamedTuple):
+    """One grammar folder and the settings of its own manifest."""
+
+    folder: Path
+    settings: dict[str, Any]
+
+
+def bundled_languages() -> list[str]:
+    """The codes of the grammars that come with Morphdex."""
+    return sorted(path.parent.name for path in BUNDLED.glob(f"*/{manifest.FILE}"))
+
+
+def read_layers(language: str | Path, base: Path = Path(), place: Place | None = None) -> list[Layer]:
+    """The folder of a language, after the folders that it extends."""
+    layers: list[Layer] = []
+    while True:
+        folder = _find_folder(language, base, place)
+        if any(folder.resolve() == layer.folder.resolve() for layer in layers):
+            raise MorphdexError("these grammars extend each other in a circle", place)
+        file = folder / manifest.FILE
+        text = read_text(file)
+        layers.insert(0, Layer(folder, manifest.parse_manifest(text, str(file))))
+        if not (language := layers[0].settings.get("extends", "")):
+            return layers
+        base, place = folder, manifest.setting_place("extends", text, str(file))
+
+
+def load_language(
+    language: str | Path,
+    lexicons: Sequence[str | Path] = (),
+    data: Path | None = None,
+    profile: Sequence[str] = (),
+) -> Language:
+    """Read a bundled language or a grammar folder.
+
+    `lexicons` are names from the manifest or users' files; files are added to `core` unless a name is given.
+    `data` is where `fetch` put its downloads. `profile` names profiles of the manifest or parts of them.
+    """
+    layers = read_layers(language)
+    settings = _merged(layers)
+    declared = {name for layer in layers for name in layer.settings.get("lexicons", {})}
+    names = [name for name in lexicons if isinstance(name, str) and name in declared]
+    own = [Path(name) for name in lexicons if name not in names]
+    for path in own:
+        if not path.exists() and not path.suffix:
+            raise unknown("lexicon", str(path), declared)
+    chosen = list(_declared_lexicons(layers, names or ["core"], data))
+    listed = {
+        layer.folder / file
+        for layer in layers
+        for lexicon in layer.settings.get("lexicons", {}).values()
+        for file in lexicon.get("files", ())
+    }
+    grammar = [
+        path
+        for layer in layers
+        for path in sorted(layer.folder.iterdir())
+        if path.suffix.lower() in _GRAMMAR_SUFFIXES and path not in listed and path.name[0] not in ".~"
+    ]
+    credits = [_credit(f"{layer.settings['name']} grammar", layer.settings) for layer in layers]
+    credits += [credit for _, credit in chosen]
+    return Language(
+        settings,
+        tuple(_source(path) for path in grammar),
+        (
+            *(lexicon for lexicon, _ in chosen),
+            *(Lexicon(path.name, "table", (_source(path),)) for path in own),
+        ),
+        tuple(dict.fromkeys(credit for credit in credits if credit.credit or credit.licence)),
+        _parts(settings, profile),
+    )
+
+
+def _find_folder(language: str | Path, base: Path, place: Place | None) -> Path:
+    if language in bundled_languages():
+        return BUNDLED / language
+    folder = base / language
+    if folder.name == manifest.FILE:
+        folder = folder.parent
+    if (folder / manifest.FILE).is_file():
+        return folder
+    if folder.is_dir():
+        cause = f"{folder} has no {manifest.FILE}; 'morphdex new' writes a grammar to start from"
+        raise MorphdexError(cause, place)
+    raise unknown("language or grammar folder", str(language), bundled_languages(), place)
+
+
+def _merged(layers: list[Layer]) -> manifest.Manifest:
+    merged: dict[str, Any] = {}
+    for layer in layers:
+        for key in ("profiles", "writing", "grammar"):
+            merged[key] = {**merged.get(key, {}), **layer.settings.get(key, {})}
+        merged |= {key: layer.settings[key] for key in ("locale", "backend") if key in layer.settings}
+    name = layers[-1].settings["name"]
+    return manifest.Manifest(name, layers[-1].settings.get("title", name), **merged)
+
+
+def _declared_lexicons(
+    layers: list[Layer], names: list[str], data: Path | None
+) -> Iterator[tuple[Lexicon, Credit]]:
+    wanted = set(names)
+    tables = [(layer, *entry) for layer in layers for entry in layer.settings.get("lexicons", {}).items()]
+    for _ in tables:
+        wanted.update(*(table.get("include", ()) for _, name, table in tables if name in wanted))
+    for layer, name, table in tables:
+        if name not in wanted:
+            continue
+        code = layer.settings["name"]
+        paths = [layer.folder / file for file in table.get("files", ())]
+        for download in table.get("downloads", ()):
+            path = (data or Path()) / code / download["file"]
+            if not path.is_file():
+                cause = f"the {name} lexicon needs this file; run 'morphdex fetch {code}', or pass --data"
+                raise MorphdexError(cause, Place(str(path)))
+            paths.append(path)
+        lexicon = Lexicon(name, table.get("reader", "table"), tuple(_source(path) for path in paths))
+        yield lexicon, _credit(f"{code} {name} lexicon", table)
+
+
+def _parts(settings: manifest.Manifest, profile: Sequence[str]) -> tuple[str, ...]:
+    """The parts of the first profile, which is the default, and of those that are asked for."""
+    profiles = settings.profiles
+    known = {part: [part] for parts in profiles.values() for part in parts} | dict(profiles)
+    asked = [name.strip() for names in profile for name in names.split(",")]
+    for name in asked:
+        if name not in known and name != "standard":
+            raise unknown("profile", name, known or ["standard"])
+    return tuple(sorted({part for name in [*list(profiles)[:1], *asked] for part in known.get(name, ())}))
+
+
+def _credit(part: str, table: dict[str, Any]) -> Credit:
+    return Credit(part, table.get("credit", ""), table.get("licence", ""), table.get("url", ""))
+
+
+def _source(path: Path) -> SourceFile:
+    """Text is stored clean, so that how a file was saved leaves no trace in an index."""
+    data = read_bytes(path)
+    if not data.startswith(b"PK\x03\x04"):
+        data = decode(data, str(path)).encode()
+    return SourceFile(path.name, data, str(path))

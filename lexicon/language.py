@@ -1,0 +1,95 @@
+"""A language as one value: its settings, and the content of every file that a build reads.
+
+Workers get this value and an index stores it, so neither depends on the folder that it came from.
+"""
+
+import json
+import lzma
+from dataclasses import asdict, dataclass, field
+from typing import NamedTuple
+
+from morphdex.lexicon.manifest import Manifest
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    """A file's bare name and content. `origin` is the path for messages, which an index does not keep."""
+
+    name: str
+    data: bytes = field(repr=False)
+    origin: str = field(default="", compare=False)
+
+    @property
+    def label(self) -> str:
+        """What a message calls the file."""
+        return self.origin or self.name
+
+
+class Credit(NamedTuple):
+    """Who made some of the data, and on what terms it may be used."""
+
+    part: str
+    credit: str
+    licence: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """A named set of word lists. `reader` tells the back end their format; users' files have `table`."""
+
+    name: str
+    reader: str
+    files: tuple[SourceFile, ...]
+
+
+@dataclass(frozen=True)
+class Language:
+    """`grammar` has the files of an extended grammar before those of the one that extends it.
+
+    `parts` are the chosen parts of the manifest's `profiles`, sorted.
+    """
+
+    manifest: Manifest
+    grammar: tuple[SourceFile, ...]
+    lexicons: tuple[Lexicon, ...]
+    credits: tuple[Credit, ...]
+    parts: tuple[str, ...] = ()
+
+    def files(self, name: str) -> list[SourceFile]:
+        """The grammar files of this name, the most basic first."""
+        return [file for file in self.grammar if file.name == name]
+
+    def to_bytes(self) -> bytes:
+        """A compressed copy: a line of JSON, then the files. The same language gives the same bytes."""
+        header = {
+            "manifest": asdict(self.manifest),
+            "grammar": [(file.name, len(file.data)) for file in self.grammar],
+            "lexicons": [
+                (lexicon.name, lexicon.reader, [(file.name, len(file.data)) for file in lexicon.files])
+                for lexicon in self.lexicons
+            ],
+            "credits": self.credits,
+            "parts": self.parts,
+        }
+        files = [*self.grammar, *(file for lexicon in self.lexicons for file in lexicon.files)]
+        return lzma.compress(b"".join([json.dumps(header).encode(), b"\n", *(file.data for file in files)]))
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Language":
+        """The inverse of `to_bytes`."""
+        from io import BytesIO
+
+        stream = BytesIO(lzma.decompress(data))
+        header = json.loads(stream.readline())
+
+        def take(sizes: list[tuple[str, int]]) -> tuple[SourceFile, ...]:
+            return tuple(SourceFile(name, stream.read(size)) for name, size in sizes)
+
+        return cls(
+            Manifest(**header["manifest"]),
+            take(header["grammar"]),
+            tuple(Lexicon(name, reader, take(sizes)) for name, reader, sizes in header["lexicons"]),
+            tuple(Credit(*credit) for credit in header["credits"]),
+            tuple(header["parts"]),
+        )

@@ -1,0 +1,53 @@
+"""Text files as people really save them: with a BOM, in UTF-16, with CRLF, with decomposed letters."""
+
+import codecs
+import unicodedata
+from pathlib import Path
+
+from morphdex.lexicon.errors import MorphdexError, Place
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file, or an error that says why it cannot be read."""
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise MorphdexError(f"cannot be read: {error.strerror}", Place(str(path))) from None
+
+
+def encoding_of(start: bytes) -> str:
+    """The Unicode encoding of a file that begins with these bytes."""
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in its spaces, tabs and line ends: a zero in every other byte.
+    even, odd = start[0:4096:2].count(0), start[1:4096:2].count(0)
+    if max(even, odd) > max(1, 4 * min(even, odd), len(start[:4096]) // 100):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file in NFC, with LF line ends. A legacy encoding is refused, since it is ambiguous."""
+    encoding = encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise MorphdexError(
+            "this is not Unicode text; save the file as UTF-8 (in Excel, 'CSV UTF-8')", Place(name, line)
+        ) from None
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", ""))
+
+
+def read_text(path: Path) -> str:
+    """The decoded text of a file."""
+    return decode(read_bytes(path), str(path))
