@@ -1,4 +1,4 @@
-"""Run every `bench_NAME.py`, or the named ones, and print a table in which a ratio above 1 is in our favour."""
+"""Run every `bench_NAME.py`, or the named ones, and print one table. A ratio above 1 favours us."""
 
 import sys
 from importlib import import_module

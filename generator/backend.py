@@ -18,7 +18,7 @@ BACKENDS = {"rules": "morphdex.generator.rules.backend", "paninian": "morphdex.g
 class Task(NamedTuple):
     """The work for one shard.
 
-    A lexeme stays in the same task when others come and go. `digest` changes whenever anything in the language
+    A lexeme stays in its task when others come and go. `digest` changes whenever anything in the language
     that the rows depend on does, so a shard with the same name and digest need not be made again. `weight` is
     a rough measure of the work, for scheduling and for the progress bar.
     """

@@ -114,7 +114,9 @@ def _declared_lexicons(
     layers: list[Layer], names: list[str], data: Path | None
 ) -> Iterator[tuple[Lexicon, Credit]]:
     wanted = set(names)
-    tables = [(layer, *entry) for layer in layers for entry in layer.settings.get("lexicons", {}).items()]
+    tables = [
+        (layer, name, table) for layer in layers for name, table in layer.settings.get("lexicons", {}).items()
+    ]
     for _ in tables:
         wanted.update(*(table.get("include", ()) for _, name, table in tables if name in wanted))
     for layer, name, table in tables:

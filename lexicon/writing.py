@@ -60,7 +60,7 @@ class Writing:
         return text
 
     def spellings(self, word: str) -> tuple[str, ...]:
-        """Every stored form that a word, once read, is a correct spelling of. A lookup joins their analyses."""
+        """Every stored form that a word, once read, is a correct spelling of. A lookup tries them all."""
         cases = dict.fromkeys((word, word.translate(self._capitals).lower()))
         if word.isupper():
             cases[word[0] + word[1:].translate(self._capitals).lower()] = None
