@@ -1,1 +1,54 @@
-"""Morphdex lists every word that a grammar allows and makes the list instantly searchable."""
+"""Morphdex lists every word that a grammar allows and makes the list instantly searchable.
+
+Start with `open`, which gives an `Index`, and `build`, which makes one.
+"""
+
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from morphdex.indexer.index import Index
+from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.lexicon.model import Analysis
+
+if TYPE_CHECKING:
+    from morphdex.building import build
+else:
+
+    def __getattr__(name):
+        # Building needs Arrow, which takes longer to import than a lookup takes in all.
+        if name == "build":
+            from morphdex.building import build
+
+            return build
+        raise AttributeError(f"module 'morphdex' has no attribute '{name}'")
+
+
+__all__ = ["Analysis", "Index", "MorphdexError", "build", "open"]
+
+
+def open(index: str | os.PathLike[str], script: str | None = None) -> Index:
+    """Open an index file, a build folder that holds one, or the default build of a language, such as "xto".
+
+    `script` is that of questions and answers. Without it, each answer is in the script of its question.
+    """
+    return Index(_index_file(index), script)
+
+
+def _index_file(index: str | os.PathLike[str]) -> Path:
+    path = Path(index)
+    if path.is_file():
+        return path
+    found = sorted(path.glob("*.mdex")) if path.is_dir() else []
+    if len(found) == 1:
+        return found[0]
+    if found:
+        names = ", ".join(file.name for file in found)
+        raise MorphdexError(f"this folder holds several indexes; name one of {names}", Place(str(path)))
+    if isinstance(index, str) and index == path.name and not path.suffix:
+        from morphdex.building import default_index
+
+        return default_index(index, lambda notice: print(notice, file=sys.stderr))
+    cause = "this folder holds no index" if path.is_dir() else "there is no such index"
+    raise MorphdexError(f"{cause}; 'morphdex build' makes one", Place(str(path)))
