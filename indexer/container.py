@@ -3,10 +3,11 @@
 import mmap
 import os
 import struct
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from zlib import crc32
+from zlib import error as ZlibError
 
 from morphdex.lexicon.errors import MorphdexError, Place
 
@@ -17,12 +18,24 @@ _HEAD = struct.Struct("<8sII")
 _ENTRY = struct.Struct("<12sQI")
 _SUM = struct.Struct("<I")
 
+_MALFORMED = (
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+    ZlibError,
+    struct.error,
+)
+
 
 class Container:
-    """A memory-mapped index file. No byte of a section is handed out before its checksum has been tested."""
+    """A memory-mapped index file. Opening tests every checksum, so nothing altered is ever read."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._closed = False
         try:
             with path.open("rb") as file:
                 self.size = os.fstat(file.fileno()).st_size
@@ -30,27 +43,53 @@ class Container:
                 self._map = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         except OSError as error:
             raise MorphdexError(f"cannot be read: {error.strerror}", Place(str(path))) from None
+        try:
+            self.check()
+        except MorphdexError:
+            self.close()
+            raise
+
+    def check(self) -> None:
+        """Test the checksum of each section."""
+        for name, (_, _, checksum) in self._sections.items():
+            if crc32(self.section(name)) != checksum:
+                raise self.damaged(f"the checksum of its section '{name}' is wrong")
 
     def sizes(self) -> dict[str, int]:
         """The bytes in each section."""
         return {name: size for name, (_, size, _) in self._sections.items()}
 
     def section(self, name: str) -> memoryview:
-        """The content of a section, at the cost of reading it once."""
+        """The content of a section, without a copy."""
         if name not in self._sections:
             raise self.damaged(f"it has no section '{name}'")
-        start, size, checksum = self._sections[name]
-        data = memoryview(self._map)[start : start + size]
-        if crc32(data) != checksum:
-            raise self.damaged(f"the checksum of its section '{name}' is wrong")
-        return data
+        start, size, _ = self._sections[name]
+        return memoryview(self._map)[start : start + size]
 
     def damaged(self, cause: str) -> MorphdexError:
         """The error for a file that is not as it was written."""
         return MorphdexError(f"this index is damaged: {cause}; copy or build it again", Place(str(self.path)))
 
+    def explained(self, error: BaseException) -> BaseException:
+        """What to raise for an error in reading: content can be malformed though its checksums are right."""
+        # A panic in Rust is no `Exception`, and its class cannot be imported.
+        if not isinstance(error, _MALFORMED) and type(error).__name__ != "PanicException":
+            return error
+        if self._closed:
+            return MorphdexError("this index has been closed", Place(str(self.path)))
+        return self.damaged("its content is malformed")
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Raise errors as `explained`."""
+        try:
+            yield
+        except BaseException as error:
+            raise self.explained(error) from None
+
     def close(self) -> None:
         """Release the file, at once unless an iterator over it is still alive."""
+        self._closed = True
         with suppress(BufferError):
             self._map.close()
 
@@ -75,21 +114,14 @@ class Container:
         return sections
 
 
-def write_container(target: Path, sections: Mapping[str, Iterable[bytes]]) -> None:
-    """Write sections, each given in pieces. The target is replaced only by a whole file."""
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+def write_container(target: Path, sections: Mapping[str, bytes | memoryview]) -> None:
+    """Write an index file. The target is replaced only by a whole one."""
+    head = _HEAD.pack(MAGIC, FORMAT, len(sections))
+    head += b"".join(_ENTRY.pack(name.encode(), len(data), crc32(data)) for name, data in sections.items())
+    partial = target.with_name(f".{target.name}.partial")
     try:
         with partial.open("wb") as file:
-            file.seek(_HEAD.size + len(sections) * _ENTRY.size + _SUM.size)
-            head = _HEAD.pack(MAGIC, FORMAT, len(sections))
-            for name, pieces in sections.items():
-                size = checksum = 0
-                for piece in pieces:
-                    size += file.write(piece)
-                    checksum = crc32(piece, checksum)
-                head += _ENTRY.pack(name.encode(), size, checksum)
-            file.seek(0)
-            file.write(head + _SUM.pack(crc32(head)))
+            file.writelines([head, _SUM.pack(crc32(head)), *sections.values()])
             file.flush()
             os.fsync(file.fileno())
         partial.replace(target)

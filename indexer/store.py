@@ -1,16 +1,17 @@
-"""The reader of an index file. Everything here is in the inner spelling."""
+"""The reader of an index file. Everything here is exact, and in the inner spelling."""
 
 import json
 import zlib
-from collections.abc import Iterator
-from functools import cached_property
-from itertools import islice
+from collections.abc import Callable, Iterator
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import ducer
 
+from morphdex.indexer.catalogue import Catalogue
 from morphdex.indexer.container import Container
+from morphdex.indexer.decoding import Decoder
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.language import Credit, Language
 from morphdex.lexicon.manifest import Manifest
@@ -32,85 +33,136 @@ class Counts(NamedTuple):
 
 
 class Store:
-    """Forms and their analyses, exactly as the shards had them."""
+    """Forms and their analyses, as the shards had them. Threads may share one."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._file = Container(path)
-        about = json.loads(bytes(self._file.section("about")))
-        self.manifest = Manifest(**about["manifest"])
-        self.name = self.manifest.name
-        self.credits = tuple(Credit(*credit) for credit in about["credits"])
-        self.lexicons: tuple[str, ...] = tuple(about["lexicons"])
-        self.parts: tuple[str, ...] = tuple(about["parts"])
-        self.counts = Counts(*about["counts"])
-        self.writing = writing_for(self.manifest.writing)
-        self._forms = ducer.Map(self._file.section("forms"))
-        self._rows = self._file.section("rows").cast("i")
-        self._texts, lexemes, ranks = json.loads(zlib.decompress(self._file.section("texts")))
-        self._lexemes = {row[0]: Lexeme(*row) for row in lexemes}
-        self._path_ranks: dict[str, int] = dict(zip(self._texts[3], ranks, strict=True))
+        self.file = file = Container(path)
+        with file.reading():
+            about = json.loads(zlib.decompress(file.section("about")))
+            self.manifest = Manifest(**about["manifest"])
+            self.name = self.manifest.name
+            self.credits = tuple(Credit(*credit) for credit in about["credits"])
+            self.lexicons: tuple[str, ...] = tuple(about["lexicons"])
+            self.parts: tuple[str, ...] = tuple(about["parts"])
+            self.counts = Counts(*about["counts"])
+            self.characters: str = about["characters"]
+            """Each character that occurs in a form."""
+            self.writing = writing_for(self.manifest.writing)
+            self.automaton: Any = ducer.Map(file.section("forms"))
+            """Each form in UTF-8, with the number that `decoder` reads."""
+            self._twins: Any = ducer.Set(file.section("twins")) if "twins" in file.sizes() else None
+            self.decoder = Decoder(file)
+            self.catalogue = Catalogue(file)
+        self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
 
     def get(self, form: str) -> tuple[Analysis, ...]:
         """The analyses of exactly this form, best first."""
-        start, count = divmod(self._forms.get(form.encode(errors="replace"), 0), 1 << 16)
-        return tuple(
-            Analysis(
-                form, *(t[n] for t, n in zip(self._texts, self._rows[7 * row : 7 * row + 7], strict=True))
-            )
-            for row in range(start, start + count)
-        )
+        try:
+            value = self.automaton.get(form.encode())
+            return () if value is None else self.decoder.analyses(form, value)
+        except UnicodeEncodeError:
+            return ()
+        except BaseException as error:
+            raise self.file.explained(error) from None
+
+    def sole(self, form: str, write: Callable[[str], str] | None = None) -> tuple[Analysis, ...]:
+        """`get`, but only for a form that is known to have no twin. `write` changes the script of the answer.
+
+        Such a form is the only one of its spellings in the index, so a lookup need not work the others out.
+        """
+        if self._twins is None:
+            return ()
+        try:
+            key = form.encode()
+            value = self.automaton.get(key)
+            return () if value is None or key in self._twins else self.decoder.analyses(form, value, write)
+        except UnicodeEncodeError:
+            return ()
+        except BaseException as error:
+            raise self.file.explained(error) from None
 
     def has(self, form: str) -> bool:
         """Whether this is exactly a form."""
-        return form.encode(errors="replace") in self._forms
+        try:
+            return form.encode() in self.automaton
+        except UnicodeEncodeError:
+            return False
+        except BaseException as error:
+            raise self.file.explained(error) from None
 
     def has_prefix(self, prefix: str) -> bool:
-        """Whether a form begins with, or is, this text."""
-        return (self.next_form(prefix) or "\0").startswith(prefix)
+        """Whether a form is, or begins with, this text. It costs about three times as much as `has`."""
+        form = self.next_form(prefix)
+        return form is not None and form.startswith(prefix)
 
     def next_form(self, text: str) -> str | None:
         """The first form that is not before a text, in the order of code points."""
-        return next(self.forms(start=text), None)
+        try:
+            for key, _ in self.automaton.range(text.encode("utf-8", "surrogatepass")):
+                return key.decode()  # type: ignore[no-any-return]
+        except BaseException as error:
+            raise self.file.explained(error) from None
+        return None
 
     def forms(self, prefix: str = "", start: str = "") -> Iterator[str]:
         """The forms with a prefix, from `start` on, in the order of code points."""
-        for key, _ in self._forms.range(ge=max(prefix, start).encode(), lt=prefix.encode() + b"\xff"):
-            yield key.decode()
+        return (form for form, _ in self.entries(prefix, start))
+
+    def entries(
+        self, prefix: str = "", start: str = "", stop: str | None = None, containing: str = ""
+    ) -> Iterator[tuple[str, int]]:
+        """Forms with their numbers: those with a prefix, from `start` to before `stop`.
+
+        `containing` passes over forms that do not have its bytes in that order, much faster than Python can.
+        """
+        first, begun, within = (
+            text.encode("utf-8", "surrogatepass") for text in (max(prefix, start), prefix, containing)
+        )
+        end = begun + b"\xff" if stop is None else min(begun + b"\xff", stop.encode())
+        try:
+            if within:
+                found = self.automaton.subsequence(within, ge=first, lt=end)
+            else:
+                found = self.automaton.range(ge=first, lt=end)
+            for key, value in found:
+                yield key.decode(), value
+        except BaseException as error:
+            raise self.file.explained(error) from None
 
     def form_batches(self) -> Iterator["pa.Array"]:
         """All forms in order, as Arrow arrays of bounded size."""
-        import pyarrow as pa
+        from morphdex.indexer.scanning import form_arrays
 
-        forms = self.forms()
-        while batch := list(islice(forms, 100_000)):
-            yield pa.array(batch, pa.string())
+        with self.file.reading():
+            yield from form_arrays(self.automaton.keys())
 
     def batches(self) -> Iterator["pa.Table"]:
         """All rows, by form and then best first, as tables of bounded size. No form is in two tables."""
-        from morphdex.generator.schema import table_of
+        from morphdex.indexer.scanning import row_tables
 
-        for forms in self.form_batches():
-            yield table_of([row for form in forms.to_pylist() for row in self.get(form)])
+        with self.file.reading():
+            yield from row_tables(self.automaton.keys(), self.automaton.values(), self.decoder)
 
     def lexemes(self) -> Iterator[Lexeme]:
-        """Every lexeme."""
-        return iter(self._lexemes.values())
+        """Every lexeme, by name."""
+        return iter(self.catalogue)
 
     def lexeme(self, name: str) -> Lexeme:
         """The lexeme of this name, or an error."""
-        if name not in self._lexemes:
-            raise unknown("lexeme", name, ())
-        return self._lexemes[name]
+        if lexeme := self.catalogue.named(name):
+            return lexeme
+        raise unknown("lexeme", name, ())
 
     def lexemes_of(self, lemma: str) -> tuple[Lexeme, ...]:
-        """The lexemes that have this lemma or name, by rank."""
-        found = (lexeme for lexeme in self.lexemes() if lemma in (lexeme.lemma, lexeme.name))
-        return tuple(sorted(found, key=lambda lexeme: lexeme.rank))
+        """The lexemes that have this lemma or name, by rank. The first call reads all lexemes."""
+        found = map(self.catalogue.named, {lemma, *self.catalogue.lemmas.get(lemma, ())})
+        return tuple(sorted(filter(None, found), key=lambda lexeme: (lexeme.rank, lexeme.name)))
 
     def cost(self, analysis: Analysis) -> int:
         """How unlikely a reading is, whatever its variant: the rank of its lexeme plus that of its path."""
-        return self._lexemes[analysis.lexeme].rank + self._path_ranks[analysis.path]
+        lexeme = self.catalogue.named(analysis.lexeme)
+        return (lexeme.rank if lexeme else 0) + self._path_rank(analysis.path)
 
     def order(self, analysis: Analysis) -> tuple[int, int]:
         """The key by which readings are sorted."""
@@ -118,17 +170,29 @@ class Store:
 
     def sizes(self) -> dict[str, int]:
         """The bytes in each section of the file."""
-        return self._file.sizes()
+        return self.file.sizes()
 
     def verify(self) -> None:
-        """Read the whole file, and raise an error if any of it is damaged."""
-        for name in self.sizes():
-            self._file.section(name)
+        """Decode the whole file, and raise an error unless it holds all that it says it does."""
+        self.file.check()
+        analyses = sum(map(len, self.batches()))
+        found = Counts(sum(map(len, self.form_batches())), analyses, sum(1 for _ in self.catalogue))
+        for kind, counted, stated in zip(Counts._fields, found, self.counts, strict=True):
+            if counted != stated:
+                raise self.file.damaged(f"it holds {counted:,} {kind} instead of {stated:,}")
+        if self.language.manifest != self.manifest:
+            raise self.file.damaged("it carries the grammar of another language")
 
     @cached_property
     def language(self) -> Language:
         """The grammar and lexicons that the index was built from."""
-        return Language.from_bytes(bytes(self._file.section("language")))
+        from lzma import LZMAError
+
+        with self.file.reading():
+            try:
+                return Language.from_bytes(bytes(self.file.section("language")))
+            except LZMAError:
+                raise self.file.damaged("its grammar cannot be unpacked") from None
 
     @cached_property
     def backend(self) -> "Backend":
@@ -139,5 +203,9 @@ class Store:
 
     def close(self) -> None:
         """Release the file."""
-        self._forms = self._rows = None
-        self._file.close()
+        self.automaton = self._twins = None
+        self.file.close()
+
+    def _find_path_rank(self, path: str) -> int:
+        tag = self.decoder.tags.find(path)
+        return int(tag[-1]) if tag else 0

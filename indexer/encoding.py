@@ -1,0 +1,115 @@
+"""Turn the rows of each form into one number. `decoding` explains that number, and turns it back."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from morphdex.indexer.arrays import Integers, changes, joint_key, numbered_lists
+from morphdex.indexer.decoding import RECIPE_BITS
+from morphdex.indexer.shelf import shelved
+from morphdex.indexer.vocabulary import Vocabulary
+from morphdex.lexicon.errors import MorphdexError
+
+
+class Range(NamedTuple):
+    """Forms in order, each with its recipe and group; and for each row its form and its head."""
+
+    forms: pa.Array
+    recipes: pa.DictionaryArray
+    groups: pa.DictionaryArray
+    form_of: Integers
+    head_of: Integers
+
+
+def encode_range(table: pa.Table, words: Vocabulary) -> Range:
+    """Encode all rows of some forms. Nothing here depends on other ranges, so threads may share the work."""
+    forms, form_of, head_of, tag_of = _best_first(table, words)
+    edit_of = words.head_edits[head_of]
+    listed = np.flatnonzero(edit_of < 0)
+    groups, slots = _groups(form_of[listed], head_of[listed], len(forms))
+    readings = np.empty((len(form_of), 3), np.int32)
+    readings[:, 0] = edit_of
+    readings[:, 1] = pc.utf8_length(forms).to_numpy()[form_of] - words.stem_lengths[head_of]
+    readings[listed, 1] = slots
+    readings[:, 2] = tag_of
+    recipes = numbered_lists(readings.view("V12").ravel(), form_of, len(forms))
+    return Range(forms, recipes, groups, form_of, head_of)
+
+
+def _best_first(table: pa.Table, words: Vocabulary) -> tuple[pa.Array, Integers, Integers, Integers]:
+    """The distinct forms, and the form, head and tag of each distinct row, in the order of lookups."""
+    forms = table["form"].combine_chunks()
+    by_form = pc.sort_indices(forms).to_numpy().view(np.int64)
+    runs = pc.run_end_encode(forms.take(by_form))
+    form_of = np.repeat(np.arange(len(runs.values)), np.diff(runs.run_ends.to_numpy(), prepend=0))
+    head_of = words.head_numbers[table["head"].to_numpy()[by_form]]
+    tag_of = words.tag_numbers[table["tag"].to_numpy()[by_form]]
+    cost = words.head_ranks[head_of] + words.tag_ranks[tag_of]
+    key = joint_key([form_of, words.variants[tag_of], cost - cost.min(), head_of, tag_of])
+    order = np.argsort(key, kind="stable")
+    order = order[changes(key[order])]
+    return runs.values, form_of[order], head_of[order], tag_of[order]
+
+
+def _groups(form_of: Integers, head_of: Integers, forms: int) -> tuple[pa.DictionaryArray, Integers]:
+    """The sorted heads of each form, and the place of each row's head among them."""
+    key = joint_key([form_of, head_of])
+    order = np.argsort(key, kind="stable")
+    new = changes(key[order])
+    member = np.cumsum(new)
+    slots = np.empty_like(member)
+    slots[order] = member - np.maximum.accumulate(member * changes(form_of))
+    return numbered_lists(head_of[order][new], form_of[new], forms), slots
+
+
+class Encoder:
+    """Numbers recipes and groups in the order in which forms first use them, wherever ranges are cut."""
+
+    def __init__(self, words: Vocabulary) -> None:
+        self._words = words
+        self._recipes: dict[bytes, int] = {}
+        self._groups: dict[bytes, int] = {b"": 0}
+
+    def values(self, part: Range) -> Integers:
+        """The number of each form of the next range."""
+        recipes, groups = _renumbered(part.recipes, self._recipes), _renumbered(part.groups, self._groups)
+        if len(self._recipes) > 1 << RECIPE_BITS:
+            raise MorphdexError(f"an index holds at most {1 << RECIPE_BITS:,} different sets of readings")
+        return groups << RECIPE_BITS | recipes
+
+    def sections(self) -> dict[str, bytes]:
+        """The tables that the numbers point into."""
+        words, bundles = self._words, dict[tuple[int, int, tuple[int, ...]], int]()
+        recipes = (
+            ([bundles.setdefault(bundle, len(bundles)) for bundle in _bundles(recipe)],)
+            for recipe in self._recipes
+        )
+        groups = (([words.heads[n] for n in memoryview(group).cast("i")],) for group in self._groups)
+        return {
+            "recipes": shelved(recipes, 256),
+            "bundles": shelved(bundles, 256),
+            "groups": shelved(groups, 256),
+            "edits": shelved(words.edits, 1024),
+            "tags": shelved(((*tag, words.path_ranks[tag[0]]) for tag in words.tags), 256),
+        }
+
+
+def _renumbered(local: pa.DictionaryArray, numbers: dict[bytes, int]) -> Integers:
+    known = np.array(
+        [numbers.setdefault(key, len(numbers)) for key in local.dictionary.to_pylist()], np.int64
+    )
+    renumbered: Integers = known[local.indices.to_numpy()]
+    return renumbered
+
+
+def _bundles(recipe: bytes) -> Iterator[tuple[int, int, tuple[int, ...]]]:
+    numbers = memoryview(recipe).cast("i").tolist()
+    start = 0
+    for (edit, place), same in groupby(zip(numbers[0::3], numbers[1::3], strict=True)):
+        end = start + 3 * len(list(same))
+        yield edit, place, tuple(numbers[start + 2 : end : 3])
+        start = end
