@@ -30,6 +30,12 @@ class Writing:
     inner = "native"
     """The script in which forms are stored."""
 
+    rare_spelling = ""
+    """A pattern that one of any two stored forms matches if one is a spelling of the other, where that is known.
+
+    With it the packer lists such twins, and a lookup of any other stored form need not call `spellings`.
+    """
+
     def __init__(self, settings: Mapping[str, Any]) -> None:
         self.settings = settings
         self.alphabet: tuple[str, ...] = tuple(settings.get("alphabet", "").split())

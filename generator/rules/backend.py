@@ -1,0 +1,177 @@
+"""A grammar of text files behind the interface of `morphdex.generator.backend`."""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from morphdex.generator.backend import Task
+from morphdex.generator.rules.derivations import IRREGULAR, derivations
+from morphdex.generator.rules.paths import Path, Paths
+from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.grammar.entries import Headword
+from morphdex.lexicon.grammar.load import load_grammar
+from morphdex.lexicon.language import Language
+from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from morphdex.generator.rules.forms import Work
+
+_BATCH_PATHS = 30_000
+_TASK_LEXEMES = 128
+
+
+class RuleBackend:
+    """Beyond the common interface, it offers grammar writers `paths`, `derivations` and `unused_rules`."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self.grammar = load_grammar(language)
+        self._paths = Paths(self.grammar)
+        self._lemmas: dict[str, str] = {}
+
+    def tasks(self) -> Sequence[Task]:
+        grammar = hashlib.sha256(repr([(file.name, file.data) for file in self._language.grammar]).encode())
+        tasks = []
+        for name, headwords in self._shares.items():
+            digest = grammar.copy()
+            digest.update(repr(list(map(_fingerprint, headwords))).encode())
+            tasks.append(Task(name, digest.hexdigest(), len(headwords)))
+        return tasks
+
+    def generate(self, task: str) -> Iterator["pa.Table"]:
+        return map(self._table, self._batches(self._shares[task]))
+
+    def notices(self) -> Sequence[str]:
+        if not (idle := [word for word in self.grammar.headwords.values() if not self._paths.has_any(word)]):
+            return []
+        first = f"'{idle[0].name}' at {idle[0].place}"
+        return [f"{len(idle):,} of the lexemes have no path, and so no forms; check the category of {first}"]
+
+    def lexemes(self) -> Iterable[Lexeme]:
+        return map(self._lexeme, self.grammar.headwords.values())
+
+    def path_rank(self, path: str) -> int:
+        return sum(self.grammar.affixes[name].rank for name in re.split("[+=]", path) if name)
+
+    def paradigm(self, lexeme: str, stem: str = "") -> Paradigm:
+        headword = self._headword(lexeme)
+        every = self.paths(lexeme)
+        if stem and stem not in (stems := {stem for path in every for stem in path.stems}):
+            raise unknown(f"sublexeme of {lexeme}", stem, stems)
+        own = []
+        further: dict[str, None] = {}
+        for path in every:
+            stems_on = ("", *path.stems)
+            if stems_on[-1] == stem:
+                own.append(path)
+            elif stem in stems_on:
+                further[stems_on[stems_on.index(stem) + 1]] = None
+        lemmas = {path.lemma for path in own} - {path.name for path in own}
+        paths = own + [path for path in every if path.name in lemmas]
+        rows = zip(*self._table([(headword, paths)]).to_pydict().values(), strict=True) if paths else ()
+        analyses = tuple(analysis for analysis in map(Analysis._make, rows) if analysis.path not in lemmas)
+        return Paradigm(self._lexeme(headword), stem, analyses, tuple(further))
+
+    def stem_of(self, analysis: Analysis) -> str:
+        return ("", *self._path(analysis.lexeme, analysis.path).stems)[-1]
+
+    def derive(self, analysis: Analysis, accents: bool = False) -> Derivation:
+        for derivation in self.derivations(analysis.lexeme, analysis.path):
+            if derivation.analysis.form == analysis.form:
+                return derivation._replace(analysis=analysis)
+        raise MorphdexError(f"'{analysis.form}' is not a form of {analysis.lexeme} {analysis.path}")
+
+    def rule(self, name: str) -> Rule | None:
+        rules = [x.rule for x in self.grammar.rewrites] + [x.rule for x in self.grammar.statements]
+        return next((rule for rule in (*rules, IRREGULAR) if rule.name == name), None)
+
+    def paths(self, lexeme: str) -> tuple[Path, ...]:
+        """Every path of a lexeme, in the grammar's order, whether or not a rule forbids its word."""
+        headword = self._headword(lexeme)
+        paths = self._paths.of(headword)
+        for name, _ in headword.irregular:
+            if all(name != path.name for path in paths):
+                raise unknown(f"path of '{lexeme}'", name, (path.name for path in paths), headword.place)
+        return paths
+
+    def derivations(self, lexeme: str, path: str) -> list[Derivation]:
+        """One for each form of a path, the most standard first. One that a rule forbids has an empty form."""
+        headword = self._headword(lexeme)
+        return derivations(self.grammar, headword, self._path(lexeme, path), self._lemma(headword))
+
+    def unused_rules(self) -> list[Rule]:
+        """The rules that match in no word of the lexicon."""
+        from morphdex.generator.rules.forms import make_forms
+
+        batches = self._batches(self.grammar.headwords.values())
+        fired = {name for work in batches for name in make_forms(self.grammar, work).fired}
+        return [x.rule for x in self.grammar.rewrites if x.changes and x.rule.name not in fired]
+
+    @cached_property
+    def _shares(self) -> dict[str, list[Headword]]:
+        """Lexemes go to tasks by a hash of their names. The number of tasks changes only when it doubles."""
+        headwords = self.grammar.headwords
+        count = min(1024, max(4, 1 << (len(headwords) // _TASK_LEXEMES).bit_length()))
+        shares: dict[str, list[Headword]] = {}
+        for name in sorted(headwords):
+            shares.setdefault(f"{zlib.crc32(name.encode()) % count:04}", []).append(headwords[name])
+        return dict(sorted(shares.items()))
+
+    def _batches(self, headwords: Iterable[Headword]) -> Iterator["Work"]:
+        work, size = [], 0
+        for headword in headwords:
+            if paths := self.paths(headword.name):
+                work.append((headword, paths))
+                size += len(paths)
+            if size >= _BATCH_PATHS:
+                yield work
+                work, size = [], 0
+        if work:
+            yield work
+
+    def _table(self, work: "Work") -> "pa.Table":
+        from morphdex.generator.rules.forms import make_forms
+        from morphdex.generator.rules.rows import table_of_forms
+
+        return table_of_forms(work, make_forms(self.grammar, work), [self._lemma(word) for word, _ in work])
+
+    def _headword(self, lexeme: str) -> Headword:
+        if lexeme not in self.grammar.headwords:
+            raise unknown("lexeme", lexeme, self.grammar.headwords)
+        return self.grammar.headwords[lexeme]
+
+    def _path(self, lexeme: str, name: str) -> Path:
+        paths = self.paths(lexeme)
+        if not (found := [path for path in paths if path.name == name]):
+            raise unknown(f"path of '{lexeme}'", name, (path.name for path in paths))
+        return found[0]
+
+    def _lexeme(self, headword: Headword) -> Lexeme:
+        return Lexeme(headword.name, self._lemma(headword), headword.gloss, headword.upos, headword.rank)
+
+    def _lemma(self, headword: Headword) -> str:
+        """The table's lemma; else the form of the first citation path that the lexeme has; else its stem."""
+        if headword.lemma:
+            return headword.lemma
+        if headword.name not in self._lemmas:
+            paths = {path.name: path for path in self._paths.of(headword)} if self.grammar.citation else {}
+            cited = (paths[name] for name in self.grammar.citation if name in paths)
+            forms = (x.analysis.form for path in cited for x in derivations(self.grammar, headword, path, ""))
+            stem = "".join(letter for morph in headword.morphs for letter in morph.letters)
+            self._lemmas[headword.name] = next(filter(None, forms), stem)
+        return self._lemmas[headword.name]
+
+
+def _fingerprint(word: Headword) -> object:
+    """All that a lexeme's rows depend on, in an order that is the same in every run."""
+    morphs = [(morph.letters, sorted(morph.tags), morph.feats) for morph in word.morphs]
+    return word.name, morphs, word.lemma, word.gloss, word.upos, word.feats, word.variant, word.irregular
+
+
+def load(language: Language) -> RuleBackend:
+    return RuleBackend(language)

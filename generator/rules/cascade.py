@@ -1,0 +1,215 @@
+"""The fast way to apply rules: each change is tried on a whole batch of words with a few array operations.
+
+It is equal to `plain.py` because it takes the same steps. In one round every word gets its first match in the
+rule's direction, and only the words that matched go into the next round.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from morphdex.generator.rules.batch import Array, Batch, Kinds
+from morphdex.generator.rules.matching import Cursors, Matcher, one_of
+from morphdex.generator.rules.plain import too_long, too_many_variants
+from morphdex.lexicon import limits
+from morphdex.lexicon.grammar import syntax as s
+
+
+class _Matches(NamedTuple):
+    """At most one match in each row. `spans` has the first column, the end and the morpheme of each piece."""
+
+    rows: Array
+    sites: Array
+    spans: list[tuple[Array, Array, Array]]
+
+
+class Cascade:
+    """Applies rules to one batch. `label` names the word of a first row, for messages."""
+
+    def __init__(
+        self, batch: Batch, kinds: Kinds, codes: dict[str, int], label: Callable[[int], str]
+    ) -> None:
+        self._batch, self._kinds, self._codes, self._label = batch, kinds, codes, label
+
+    def run(self, rewrites: Sequence[s.Rewrite]) -> Iterator[s.Rewrite]:
+        """Apply the rules in order, and yield each one that matched somewhere."""
+        for rewrite in rewrites:
+            if sum(self._pass(rewrite, change) for change in rewrite.changes if self._is_possible(change)):
+                yield rewrite
+
+    def _is_possible(self, change: s.Change) -> bool:
+        """Most rules name a morpheme that is nowhere in the batch."""
+        patterns: list[s.Pattern] = [piece.target for piece in change.pieces if piece.target]
+        patterns += [
+            side for context in change.contexts if context.wanted for side in (context.left, context.right)
+        ]
+        return all(map(self._may_match, patterns))
+
+    def _may_match(self, pattern: s.Pattern) -> bool:
+        match pattern:
+            case s.Morpheme(test) | s.Letter(owner=test) if test:
+                return bool(self._kinds.passing(test)[1])
+            case s.Series(items):
+                return all(map(self._may_match, items))
+        return True
+
+    def _pass(self, rewrite: s.Rewrite, change: s.Change) -> bool:
+        batch, direction = self._batch, rewrite.direction
+        found = self._find(change, direction, None, None)
+        matched = bool(len(found.rows))
+        while len(found.rows):
+            rows, resume = [], []
+            if rewrite.declined is not None:
+                copies = batch.copy_rows(found.rows)
+                batch.variants[copies] = np.maximum(batch.variants[copies], rewrite.declined)
+                batch.variants[found.rows] = np.maximum(batch.variants[found.rows], rewrite.applied)
+                rows.append(copies)
+                resume.append(found.sites + direction)
+                self._check_variants(rewrite)
+            if change.forbids:
+                batch.remove(found.rows)
+            else:
+                rows.append(found.rows)
+                resume.append(self._apply(rewrite, change, found))
+            if not rows:
+                break
+            found = self._find(change, direction, np.concatenate(rows), np.concatenate(resume))
+        if matched and rewrite.declined is not None:
+            self._merge_crowded()
+        return matched
+
+    def _counts(self) -> Array:
+        batch = self._batch
+        return np.bincount(batch.origins[: batch.size], weights=batch.kinds[: batch.size, 1] != 0)
+
+    def _check_variants(self, rewrite: s.Rewrite) -> None:
+        if (counts := self._counts()).max() > limits.PATH_VARIANTS:
+            raise too_many_variants(rewrite, self._label(int(counts.argmax())))
+
+    def _merge_crowded(self) -> None:
+        """Equal variants are rare, and harmless until a word has many."""
+        batch = self._batch
+        (rows,) = (self._counts() > 16)[batch.origins[: batch.size]].nonzero()
+        if len(rows):
+            batch.merge(rows)
+
+    def _find(self, change: s.Change, direction: int, rows: Array | None, resume: Array | None) -> _Matches:
+        """The first match in every row, or in each of `rows` from its `resume` on."""
+        matcher = Matcher(self._batch, self._kinds, self._codes)
+        first, *others = (piece.target for piece in change.pieces)
+        row, site = self._sites(matcher, first, rows)
+        if rows is not None and resume is not None:
+            (ahead,) = ((site - resume[row]) * direction >= 0).nonzero()
+            row, site = rows[row[ahead]], site[ahead]
+        left, right = _starts(matcher, first, row, site)
+        ends = [right]
+        for target in filter(None, others):
+            ends.append(matcher.ends(target, ends[-1], s.RIGHT))
+        right = ends[-1]
+        for context in change.contexts:
+            holds = matcher.holds(context.right, right.gap, right.slot, s.RIGHT)
+            tried = right.attempt[holds]
+            holds[holds] = matcher.holds(context.left, left.gap[tried], left.slot[tried], s.LEFT)
+            right = right.where(holds == context.wanted)
+        attempts = right.attempt[::direction]
+        attempts = attempts[np.diff(row[attempts], prepend=-1) != 0]
+        row, start = row[attempts], left.gap[attempts]
+        spans = []
+        for end in ends:
+            at = np.searchsorted(end.attempt, attempts)
+            slot = end.slot[at] if first else left.slot[attempts]
+            spans.append(
+                (start - row * matcher.width, end.gap[at] - row * matcher.width, slot - row * matcher.slots)
+            )
+            start = end.gap[at]
+        return _Matches(row, site[attempts], spans)
+
+    def _sites(
+        self, matcher: Matcher, first: s.Letter | s.Morpheme | None, rows: Array | None
+    ) -> tuple[Array, Array]:
+        """The row and column of each place that the first piece may match, in order."""
+        batch = self._batch
+        chosen = slice(batch.size) if rows is None else rows
+        if isinstance(first, s.Morpheme):
+            (kinds,) = self._kinds.table(self._kinds.passing(first.test)[1]).nonzero()
+            cells = one_of(batch.kinds[chosen], kinds.tolist())
+        else:
+            cells = matcher.among(batch.letters[chosen], first.letters if first else ())
+            if not first:
+                cells[:, 1:] |= cells[:, :-1].copy()
+        (index,) = cells.ravel().nonzero()
+        row = index // cells.shape[1]
+        return row, index - row * cells.shape[1]
+
+    def _apply(self, rewrite: s.Rewrite, change: s.Change, found: _Matches) -> Array:
+        """Make the change, and give the site from which each row goes on."""
+        batch, rows, spans = self._batch, found.rows, found.spans
+        for piece, (_, _, slot) in reversed(list(zip(change.pieces, spans, strict=True))):
+            if piece.retag:
+                old, which = np.unique(batch.kinds[rows, slot], return_inverse=True)
+                new = [self._kinds.number(piece.retag(self._kinds.tags[kind])) for kind in old]
+                batch.kinds[rows, slot] = np.array(new)[which]
+        growth = np.zeros(len(rows), np.intp)
+        if edited := [n for n, piece in enumerate(change.pieces) if piece.output != (n,)]:
+            part = range(edited[0], edited[-1] + 1)
+            outputs = [self._output(change.pieces[n], n, found) for n in part]
+            grown = [
+                (spans[n][2], np.count_nonzero(new, axis=1) - (spans[n][1] - spans[n][0]))
+                for n, new in zip(part, outputs, strict=True)
+            ]
+            growth = np.sum([amount for _, amount in grown], axis=0)
+            if all(new.shape[1] == 1 and new.all() for new in outputs) and not any(
+                amount.any() for _, amount in grown
+            ):
+                for n, letters in zip(part, outputs, strict=True):
+                    batch.letters[rows, spans[n][0]] = letters[:, 0]
+            else:
+                if (lengths := batch.starts[rows, -1] - 1 + growth).max() > limits.WORD_LETTERS:
+                    raise too_long(rewrite, self._label(int(batch.origins[rows[lengths.argmax()]])))
+                batch.shift(rows, grown)
+                joined = [(letters, spans[n][2]) for n, letters in zip(part, outputs, strict=True)]
+                batch.splice(rows, spans[part[0]][0], spans[part[-1]][1], joined)
+        first = change.pieces[0].target
+        if rewrite.direction == s.LEFT:
+            return found.sites - 1
+        return spans[-1][2] + 1 if isinstance(first, s.Morpheme) else spans[-1][1] + growth + (first is None)
+
+    def _output(self, piece: s.Piece, index: int, found: _Matches) -> Array:
+        """The new letters of a piece in each row, with zeros as holes."""
+        letters, rows = self._batch.letters, found.rows
+        parts = [np.zeros((len(rows), 0), letters.dtype)]
+        for part in piece.output:
+            if isinstance(part, str):
+                parts.append(np.full((len(rows), 1), self._codes[part], letters.dtype))
+            elif isinstance(part, int):
+                start, end, _ = found.spans[part]
+                columns = start[:, None] + np.arange((end - start).max())
+                parts.append(letters[rows[:, None], columns * (columns < end[:, None])])
+            else:
+                table = np.zeros((len(self._codes) + 1, max(map(len, part.values()))), letters.dtype)
+                for old, new in part.items():
+                    table[self._codes[old], : len(new)] = [self._codes[letter] for letter in new]
+                parts.append(table[letters[rows, found.spans[index][0]]])
+        return np.hstack(parts)
+
+
+def _starts(
+    matcher: Matcher, first: s.Letter | s.Morpheme | None, row: Array, site: Array
+) -> tuple[Cursors, Cursors]:
+    """The position before the first piece at every site, and the one after it where it matches."""
+    attempt = np.arange(len(row))
+    if isinstance(first, s.Morpheme):
+        slot = row * matcher.slots + site
+        right = Cursors(attempt, matcher.edge(slot, s.RIGHT), slot)
+        return Cursors(attempt, matcher.edge(slot, s.LEFT), slot), right.where(
+            matcher.passes(first.test, slot)
+        )
+    gap = row * matcher.width + site
+    if first:
+        left = Cursors(attempt, gap, row * matcher.slots + matcher.owners[gap])
+        if first.owner or first.repeated:
+            return left, matcher.ends(first, left, s.RIGHT)
+        return left, left._replace(gap=gap + 1)
+    after, before = gap - (matcher.letters[gap] == 0), gap - (site > 1)
+    return Cursors(attempt, gap, matcher.owner(after)), Cursors(attempt, gap, matcher.owner(before))

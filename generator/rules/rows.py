@@ -1,0 +1,80 @@
+"""Forms with their analyses, as a table."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+import numpy as np
+import pyarrow as pa
+
+from morphdex.generator.rules.batch import Array
+from morphdex.generator.rules.features import inflected, own_features
+from morphdex.generator.rules.forms import Forms, Work
+from morphdex.generator.schema import SCHEMA
+from morphdex.lexicon.model import VARIANTS
+
+
+def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
+    """The rows of some lexemes, each of which has a lemma in `lemmas`."""
+    sizes = [len(paths) for _, paths in work]
+    firsts = np.cumsum([0, *sizes])
+    words, forms, variants = _with_irregular(work, made, firsts)
+    lexeme = np.repeat(np.arange(len(work)), sizes)[words]
+
+    tags: dict[tuple[str, str, str], int] = {}
+    lists = {id(paths): paths for _, paths in work}
+
+    @cache
+    def tag_numbers(paths: int, upos: str, feats: str) -> Array:
+        found = [(path.name, *inflected(upos, feats, path)) for path in lists[paths]]
+        return np.array([tags.setdefault(tag, len(tags)) for tag in found])
+
+    tag = np.concatenate([tag_numbers(id(paths), word.upos, own_features(word)) for word, paths in work])[
+        words
+    ]
+    path, upos, feats = zip(*tags, strict=True)
+    lemma = _column(lemmas, lexeme)
+    if work[0][1][0].lemma is not None:
+        lemma = _lemma_forms(work, firsts, words, forms)
+    columns = [
+        forms,
+        _column((word.name for word, _ in work), lexeme),
+        lemma,
+        _column((word.gloss for word, _ in work), lexeme),
+        *(_column(values, tag) for values in (path, upos, feats)),
+        _column(VARIANTS, variants),
+    ]
+    return pa.Table.from_arrays(columns, schema=SCHEMA)
+
+
+def _column(values: Iterable[str], index: Array) -> pa.DictionaryArray:
+    return pa.array(values, pa.string()).dictionary_encode().take(index)
+
+
+def _with_irregular(work: Work, made: Forms, firsts: Array) -> tuple[Array, pa.Array, Array]:
+    """The forms that a lexicon gives for a path take the place of those that the rules make."""
+    replaced, given = [], []
+    for (headword, paths), first in zip(work, firsts, strict=False):
+        irregular = dict(headword.irregular)
+        for word, path in enumerate(paths if irregular else (), first):
+            if path.name in irregular:
+                replaced.append(word)
+                given += [(word, form, max(path.variant, headword.variant)) for form in irregular[path.name]]
+    if not replaced:
+        return made.words, made.forms, made.variants
+    kept = ~np.isin(made.words, replaced)
+    words = np.concatenate([made.words[kept], np.array([row[0] for row in given], np.intp)])
+    forms = pa.concat_arrays([made.forms.filter(kept), pa.array([row[1] for row in given], pa.string())])
+    variants = np.concatenate([made.variants[kept], np.array([row[2] for row in given], np.uint8)])
+    order = np.argsort(words, kind="stable")
+    return words[order], forms.take(order), variants[order]
+
+
+def _lemma_forms(work: Work, firsts: Array, words: Array, forms: pa.Array) -> pa.DictionaryArray:
+    """The best form of each row's lemma path. Where that has none, the row's own form."""
+    wanted = []
+    for (_, paths), first in zip(work, firsts, strict=False):
+        numbers = {path.name: word for word, path in enumerate(paths, first)}
+        wanted += [numbers.get(path.lemma or "", -1) for path in paths]
+    lemma_words = np.array(wanted)[words]
+    rows = np.minimum(np.searchsorted(words, lemma_words), len(words) - 1)
+    return forms.take(np.where(words[rows] == lemma_words, rows, np.arange(len(words)))).dictionary_encode()

@@ -1,0 +1,156 @@
+"""Read the tables of morphemes and lexemes."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from morphdex.lexicon import limits
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.grammar.names import Names
+from morphdex.lexicon.grammar.scanner import SIGNS, Token
+from morphdex.lexicon.model import VARIANTS
+from morphdex.lexicon.tables import Row
+
+MORPHEME_COLUMNS = (
+    "morpheme",
+    "shape",
+    "gloss",
+    "category",
+    "groups",
+    "upos",
+    "feats",
+    "postfix feats",
+    "rank",
+)
+LEXEME_COLUMNS = (
+    *("lexeme", "stem", "morphemes", "lemma", "gloss", "category", "groups"),
+    *("upos", "feats", "variant", "irregular", "rank"),
+)
+
+
+@dataclass(frozen=True)
+class Morph:
+    """A morpheme. One with an `upos` makes a new word, whose features start afresh."""
+
+    name: str
+    letters: tuple[str, ...]
+    tags: frozenset[str]
+    gloss: str = ""
+    upos: str = ""
+    feats: str = ""
+    postfix_feats: str = ""
+    rank: int = 1
+
+
+@dataclass(frozen=True)
+class Headword:
+    """A lexeme as its table gives it. `irregular` pairs paths with the forms that stand in for their own."""
+
+    name: str
+    morphs: tuple[Morph, ...]
+    lemma: str
+    gloss: str
+    upos: str
+    feats: str
+    variant: int
+    irregular: tuple[tuple[str, tuple[str, ...]], ...]
+    rank: int
+    place: Place
+
+
+def read_morph(row: Row, names: Names, *tags: str) -> Morph:
+    """A row of a table of morphemes. A shape that ends in a hyphen is a prefix; one may begin with a hyphen."""
+    name = row["morpheme"]
+    if not name or re.search(rf"[\s{re.escape(SIGNS)}]", name):
+        raise MorphdexError(
+            f"a morpheme needs a name without spaces or any of {SIGNS}", row.place("morpheme")
+        )
+    shape = row["shape"] or (name if "root" in tags else "")
+    if "-" not in names.letters:
+        tags += ("prefix",) * (shape.endswith("-") and len(shape) > 1)
+        shape = shape.strip("-")
+    return Morph(
+        name,
+        _letters(shape, names, row.place("shape")),
+        _tags(row, names, frozenset(tags)) | ({name} - names.tags),
+        row["gloss"],
+        row["upos"],
+        _feats(row, "feats"),
+        _feats(row, "postfix feats"),
+        _number(row, "rank", 1),
+    )
+
+
+def read_stem(row: Row, names: Names, affixes: Mapping[str, Morph]) -> Morph:
+    """The root that a row of lexemes brings with it."""
+    stem = row["stem"] or row["lemma"] or row["lexeme"]
+    place = row.place(next((column for column in ("stem", "lemma", "lexeme") if row[column]), ""))
+    if not stem:
+        raise MorphdexError("this row has no stem", place)
+    # A word that happens to be spelled like a tag or an affix must not be taken for it.
+    own = set() if stem in names.tags or stem in affixes else {stem}
+    return Morph(
+        stem, _letters(stem, names, place), _tags(row, names, frozenset({"root", *own})), row["gloss"]
+    )
+
+
+def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Headword:
+    """A row of lexemes, given its morphemes. Without a stem of its own, the last one takes the row's tags."""
+    name = row["lexeme"] or row["lemma"] or row["stem"] or row["morphemes"]
+    if row["morphemes"] and not row["stem"]:
+        morphs[-1] = replace(morphs[-1], tags=_tags(row, names, morphs[-1].tags))
+    if name not in names.tags and name in names.roots and all(name != morph.name for morph in morphs):
+        morphs[-1] = replace(morphs[-1], tags=morphs[-1].tags | {name})
+    if (variant := row["variant"].lower() or VARIANTS[0]) not in VARIANTS:
+        raise unknown("variant", variant, VARIANTS, row.place("variant"))
+    classes = [names.categories.get(tag) for morph in morphs for tag in morph.tags]
+    return Headword(
+        name,
+        tuple(replace(morph, tags=morph.tags | {"lexical", "stem"}) for morph in morphs),
+        row["lemma"],
+        row["gloss"],
+        row["upos"] or next(filter(None, reversed(classes)), "X"),
+        _feats(row, "feats"),
+        VARIANTS.index(variant),
+        tuple(_irregular(row)),
+        _number(row, "rank", rank),
+        row.place(),
+    )
+
+
+def _letters(shape: str, names: Names, place: Place) -> tuple[str, ...]:
+    if len(shape) > limits.WORD_LETTERS:
+        raise MorphdexError(f"a word may have at most {limits.WORD_LETTERS} letters", place)
+    return names.spell(shape, place)
+
+
+def _tags(row: Row, names: Names, tags: frozenset[str]) -> frozenset[str]:
+    given = [Token(word, row.place("groups")) for word in re.findall(r"[^\s,;]+", row["groups"])]
+    for column, values in (("category", names.categories), *names.properties.items()):
+        if value := row[column]:
+            if value not in values:
+                raise unknown(column, value, values, row.place(column))
+            given.append(Token(value, row.place(column)))
+    return names.retag(given)(tags) if given else tags
+
+
+def _feats(row: Row, column: str) -> str:
+    pairs = re.findall(r"[^\s|;]+", row[column]) if row[column] != "_" else []
+    if not all(re.fullmatch(r"[^=]+=[^=]+", pair) for pair in pairs):
+        raise MorphdexError("features look like Case=Nom|Number=Sing", row.place(column))
+    return "|".join(pairs)
+
+
+def _number(row: Row, column: str, default: int) -> int:
+    if row[column] and not re.fullmatch(r"[0-9]{1,2}", row[column]):
+        raise MorphdexError(f"the {column} must be a number from 0 to 99", row.place(column))
+    return int(row[column] or default)
+
+
+def _irregular(row: Row) -> Iterator[tuple[str, tuple[str, ...]]]:
+    for item in filter(str.strip, row["irregular"].split(";")):
+        path, colon, forms = item.partition(":")
+        if not colon or len(forms) > limits.WORD_LETTERS:
+            cause = "irregular forms look like PL+NOM: feet; PL+GEN: one, other"
+            raise MorphdexError(cause, row.place("irregular"))
+        yield "".join(path.split()), tuple(dict.fromkeys(filter(None, map(str.strip, forms.split(",")))))

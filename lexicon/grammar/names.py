@@ -1,0 +1,101 @@
+"""What a grammar declares: its letters, its tags, and the names that it gives to classes and patterns."""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.grammar.outline import Block
+from morphdex.lexicon.grammar.scanner import Scanner, Token
+from morphdex.lexicon.grammar.syntax import Retag
+
+NOTHING = ("∅", "Ø", "0")
+SIDES = ("stem", "ending", "postfix")
+BUILT_IN = (*SIDES, "prefix", "root", "lexical")
+"""`root` is a morpheme from a lexicon, and `lexical` any morpheme that a lexeme is listed with."""
+
+
+class Names:
+    """The declarations of all files. A later file may define a name anew, as a grammar that extends does."""
+
+    def __init__(self, blocks: Iterable[Block]) -> None:
+        self.letters: dict[str, None] = {}
+        self.abstract: dict[str, Place] = {}
+        self.categories: dict[str, str] = {}
+        """Each category, and its part of speech if it has one."""
+        self.properties: dict[str, tuple[str, ...]] = {"side": SIDES}
+        self.groups: set[str] = set()
+        self.roots: set[str] = set()
+        self.macros: dict[tuple[str, str], Block] = {}
+        """Definitions with an `=`, by keyword and name. They are read where they are first used."""
+        for block in blocks:
+            if block.is_definition:
+                self._declare(block)
+
+    def _declare(self, block: Block) -> None:
+        scanner = Scanner([block.head, *block.body], bounded=False)
+        match keyword := scanner.take().text:
+            case "letters":
+                self.letters.update((word.text, None) for word in scanner.words())
+            case "abstract":
+                self.abstract.update(scanner.words())
+                self.letters.update(dict.fromkeys(self.abstract))
+            case "groups":
+                self.groups.update(word.text for word in scanner.words())
+            case "roots":
+                self.roots.update(word.text for word in scanner.words())
+            case "category":
+                names = scanner.words()
+                upos = scanner.word("a part of speech, such as NOUN").text if scanner.accept("=") else ""
+                self.categories.update((name.text, upos) for name in names)
+            case "property":
+                name = scanner.word("the name of the property").text
+                scanner.expect("=", "and then the property's values")
+                self.properties[name.lower()] = tuple(word.text for word in scanner.words())
+            case "direction":
+                return
+            case _:
+                key = keyword, scanner.word(f"the name of the {keyword}").text
+                scanner.expect("=", "after the name")
+                if (earlier := self.macros.get(key)) and earlier.head.place.file == block.head.place.file:
+                    raise MorphdexError(
+                        f"{key[1]} is already defined at {earlier.head.place}", block.head.place
+                    )
+                self.macros[key] = block
+                return
+        scanner.finish()
+
+    @cached_property
+    def tags(self) -> frozenset[str]:
+        """Every tag other than the name of a morpheme or lexeme."""
+        values = (value for values in self.properties.values() for value in values)
+        return frozenset((*BUILT_IN, *self.categories, *self.groups, *values))
+
+    @cached_property
+    def _letter(self) -> re.Pattern[str]:
+        longest_first = sorted((letter for letter in self.letters if len(letter) > 1), key=len, reverse=True)
+        return re.compile("|".join([*map(re.escape, longest_first), "."]), re.DOTALL)
+
+    def spell(self, text: str, place: Place) -> tuple[str, ...]:
+        """A shape as letters, the longest that fit. `·` keeps apart two that would be read as one."""
+        if text in NOTHING and text not in self.letters:
+            return ()
+        letters = tuple(x for x in self._letter.findall(text) if x != "·" or x in self.letters)
+        for letter in letters:
+            if letter not in self.letters:
+                cause = f"'{letter}' (U+{ord(letter):04X}) in '{text}' is not among the grammar's letters"
+                raise MorphdexError(cause, place)
+        return letters
+
+    def retag(self, add: Iterable[Token], remove: Iterable[Token] = ()) -> Retag:
+        """The change that gives a morpheme these tags. It has one category, and one value of a property."""
+        gone: set[str] = set()
+        new: set[str] = set()
+        for token, wanted in [*((token, True) for token in add), *((token, False) for token in remove)]:
+            if token.text not in self.tags:
+                raise unknown("group, category or value", token.text, self.tags, token.place)
+            (new if wanted else gone).add(token.text)
+        for rivals in (self.categories, *self.properties.values()):
+            if not new.isdisjoint(rivals):
+                gone.update(rivals)
+        return Retag(frozenset(gone), frozenset(new))

@@ -1,0 +1,119 @@
+"""Gather a language's affixes, roots and lexemes from all its tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from importlib import import_module
+from pathlib import PurePath
+
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.grammar import entries
+from morphdex.lexicon.grammar.entries import Headword, Morph
+from morphdex.lexicon.grammar.names import Names
+from morphdex.lexicon.language import Language, Lexicon, SourceFile
+from morphdex.lexicon.tables import Row, read_table
+
+READERS = {"candrakanta": "morphdex.lexicon.xto.candrakanta"}
+"""Lexicons in formats of their own, each a module whose `read(files)` gives tables of rows."""
+
+_RARE = 2
+"""The rank of a word that only such a lexicon has."""
+
+
+def read_affixes(language: Language, names: Names) -> dict[str, Morph]:
+    """The morphemes of the grammar's own `morphemes` tables, in their order."""
+    affixes: dict[str, Morph] = {}
+    for file in language.grammar:
+        name = PurePath(file.name.lower())
+        if name.stem.startswith("morphemes") and name.suffix != ".toml":
+            rows = _checked(read_table(file.data, file.label, ["morpheme"]), entries.MORPHEME_COLUMNS, names)
+            affixes |= {row["morpheme"]: entries.read_morph(row, names) for row in _unique(rows)}
+    return affixes
+
+
+def read_headwords(
+    language: Language, names: Names, affixes: dict[str, Morph]
+) -> tuple[dict[str, Headword], dict[str, Morph]]:
+    """The lexemes and roots of the chosen lexicons.
+
+    A lexicon in a format of its own is the fuller source of the tables that it includes, so its entries take
+    the place of theirs. Anywhere else, a second entry of one name is a mistake.
+    """
+    roots: dict[str, Morph] = {}
+    headwords: dict[str, Headword] = {}
+    for lexicon in language.lexicons:
+        fuller = lexicon.reader != "table"
+        tables = list(_tables(lexicon, names))
+        rows = [row for table in tables for row in table if "morpheme" not in row.cells]
+        for row in _unique([row for table in tables for row in table if "morpheme" in row.cells]):
+            if row["morpheme"] in affixes or (row["morpheme"] in roots and not fuller):
+                raise MorphdexError(f"there is already a morpheme '{row['morpheme']}'", row.place("morpheme"))
+            roots[row["morpheme"]] = entries.read_morph(row, names, "root")
+        stems = [
+            entries.read_stem(row, names, affixes) if row["stem"] or not row["morphemes"] else None
+            for row in rows
+        ]
+        for root in filter(None, stems):
+            roots.setdefault(root.name, root)
+        for row, stem in zip(rows, stems, strict=True):
+            morphs = [stem] if stem else []
+            for name in filter(None, map(str.strip, row["morphemes"].split("+"))):
+                if morph := affixes.get(name) or roots.get(name):
+                    morphs.append(morph)
+                elif name in headwords:
+                    morphs += headwords[name].morphs
+                else:
+                    raise unknown("morpheme", name, [*affixes, *roots], row.place("morphemes"))
+            if not morphs:
+                raise MorphdexError("this row has no stem", row.place("morphemes"))
+            word = entries.read_headword(row, morphs, names, _RARE if fuller else 0)
+            if earlier := headwords.get(word.name):
+                if not fuller:
+                    cause = f"the lexeme '{word.name}' already stands at {earlier.place}"
+                    raise MorphdexError(
+                        f"{cause}; give a homonym a name of its own in a 'lexeme' column", row.place()
+                    )
+                word = replace(word, rank=earlier.rank)
+            headwords[word.name] = word
+    return headwords, roots
+
+
+def _tables(lexicon: Lexicon, names: Names) -> Iterator[list[Row]]:
+    if lexicon.reader == "table":
+        for file in lexicon.files:
+            yield _checked(_table(file), (*entries.LEXEME_COLUMNS, *entries.MORPHEME_COLUMNS), names)
+    elif lexicon.reader in READERS:
+        yield from import_module(READERS[lexicon.reader]).read(lexicon.files)
+    else:
+        raise unknown("lexicon reader", lexicon.reader, ["table", *READERS])
+
+
+def _table(file: SourceFile) -> list[Row]:
+    """A lexicon's table is one of lexemes or one of roots, as its header shows."""
+    errors = []
+    for column in ("stem", "morphemes", "morpheme", "lemma", "lexeme"):
+        try:
+            return read_table(file.data, file.label, [column])
+        except MorphdexError as error:
+            errors.append(error)
+    raise next((error for error in errors if "header" not in error.cause), errors[0])
+
+
+def _checked(rows: list[Row], known: Sequence[str], names: Names) -> list[Row]:
+    """Other columns are the user's notes, unless they look like a slip for one that counts."""
+    valid = {*known, *names.properties}
+    for column in rows[0].cells if rows else ():
+        if column not in valid and get_close_matches(column, valid - set(rows[0].cells), cutoff=0.8):
+            place = rows[0].place(column)
+            raise unknown("column", column, valid, Place(place.file, max(place.line - 1, 1), place.column))
+    return rows
+
+
+def _unique(rows: list[Row]) -> list[Row]:
+    first: dict[str, Row] = {}
+    for row in rows:
+        if (earlier := first.setdefault(row["morpheme"], row)) is not row:
+            raise MorphdexError(
+                f"the morpheme '{row['morpheme']}' already stands at {earlier.place()}", row.place()
+            )
+    return rows
