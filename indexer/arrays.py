@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 Integers = NDArray[np.signedinteger[Any]]
@@ -35,11 +36,18 @@ def changes(column: Integers) -> Flags:
 
 def numbered(column: Integers) -> tuple[Integers, Integers]:
     """A number for each row that is the same where the rows are, and a row that has each number."""
-    encoded = pa.array(column).dictionary_encode()
+    starts = np.flatnonzero(changes(column))
+    encoded = pa.array(column[starts]).dictionary_encode()
     numbers: Integers = encoded.indices.to_numpy()
     examples = np.empty(len(encoded.dictionary), np.int64)
-    examples[numbers] = np.arange(len(numbers))
-    return numbers, examples
+    examples[numbers] = starts
+    return np.repeat(numbers, np.diff(starts, append=len(column))), examples
+
+
+def sort_order(texts: pa.Array) -> Integers:
+    """The rows in the order of their bytes, which is that of code points."""
+    order: Integers = pc.sort_indices(texts).to_numpy().view(np.int64)
+    return order
 
 
 def numbered_lists(items: Integers, owners: Integers, count: int) -> pa.DictionaryArray:

@@ -14,12 +14,10 @@ from morphdex.lexicon.model import Lexeme
 ZONE_FORMS = 2048
 
 
-def lexeme_record(lexeme: Lexeme, other_lemmas: list[str], zones: list[int]) -> Record:
-    """What is stored of a lexeme. A lemma within the name is stored as the number of characters around it."""
-    name, lemma, gloss, upos, rank = lexeme
+def stored_lemma(name: str, lemma: str) -> str | tuple[int, int]:
+    """A lemma that is part of its lexeme's name is stored as the number of characters before and after it."""
     start = name.find(lemma)
-    stored = lemma if start < 0 else (start, len(name) - len(lemma) - start)
-    return name, stored, gloss, upos, rank, other_lemmas, zones
+    return lemma if start < 0 else (start, len(name) - len(lemma) - start)
 
 
 def _lexeme(record: Record) -> Lexeme:
@@ -33,8 +31,8 @@ class Catalogue:
     """Lexemes in the order of their names."""
 
     def __init__(self, file: Container) -> None:
-        self._records = Shelf(file, "lexemes")
-        self._zones = Shelf(file, "zones")
+        self._records = Shelf(file, "lexemes", str, (str, list), str, str, int, list, list)
+        self._zones = Shelf(file, "zones", str)
         self.named = lru_cache(1 << 16)(self._named)
 
     def __iter__(self) -> Iterator[Lexeme]:

@@ -14,9 +14,10 @@ from morphdex.lexicon.errors import MorphdexError, Place
 MAGIC = b"\x89MDEX\r\n\x1a"
 FORMAT = 1
 
-_HEAD = struct.Struct("<8sII")
+_START = struct.Struct("<8sI")
 _ENTRY = struct.Struct("<12sQI")
-_SUM = struct.Struct("<I")
+_NUMBER = struct.Struct("<I")
+_TABLE = _START.size + _NUMBER.size
 
 _MALFORMED = (
     ArithmeticError,
@@ -94,19 +95,28 @@ class Container:
             self._map.close()
 
     def _read_table(self, head: bytes) -> dict[str, tuple[int, int, int]]:
-        if not head or not MAGIC.startswith(head[: len(MAGIC)]):
+        if not head:
+            raise self.damaged("it is empty")
+        if not MAGIC.startswith(head[: len(MAGIC)]):
+            if head.startswith((MAGIC.replace(b"\r\n", b"\n"), MAGIC.replace(b"\n", b"\r\n"))):
+                raise self.damaged("it was copied as text, which changed its line ends")
             raise MorphdexError("this is not a Morphdex index", Place(str(self.path)))
-        if len(head) < _HEAD.size:
-            raise self.damaged("it is cut short")
-        _, version, count = _HEAD.unpack_from(head)
-        end = _HEAD.size + count * _ENTRY.size
-        if head[end : end + _SUM.size] != _SUM.pack(crc32(head[:end])):
+        # The version has a checksum of its own, so that a later format may change all that follows it.
+        if _sealed(head[: _START.size]) != head[:_TABLE]:
             raise self.damaged("its header is cut short or altered")
-        if version > FORMAT:
-            cause = f"this index has format {version}, which needs a newer Morphdex"
-            raise MorphdexError(cause, Place(str(self.path)))
-        sections, start = {}, end + _SUM.size
-        for name, size, checksum in _ENTRY.iter_unpack(head[_HEAD.size : end]):
+        if (version := _START.unpack_from(head)[1]) > FORMAT:
+            raise MorphdexError(
+                f"this index has format {version}, which needs a newer Morphdex", Place(str(self.path))
+            )
+        end = (
+            _TABLE
+            + _NUMBER.size
+            + int.from_bytes(head[_TABLE : _TABLE + _NUMBER.size], "little") * _ENTRY.size
+        )
+        if _sealed(head[:end]) != head[: end + _NUMBER.size]:
+            raise self.damaged("its header is cut short or altered")
+        sections, start = {}, end + _NUMBER.size
+        for name, size, checksum in _ENTRY.iter_unpack(head[_TABLE + _NUMBER.size : end]):
             sections[name.rstrip(b"\0").decode("latin-1")] = (start, size, checksum)
             start += size
         if start != self.size:
@@ -114,14 +124,18 @@ class Container:
         return sections
 
 
+def _sealed(data: bytes) -> bytes:
+    return data + _NUMBER.pack(crc32(data))
+
+
 def write_container(target: Path, sections: Mapping[str, bytes | memoryview]) -> None:
     """Write an index file. The target is replaced only by a whole one."""
-    head = _HEAD.pack(MAGIC, FORMAT, len(sections))
+    head = _sealed(_START.pack(MAGIC, FORMAT)) + _NUMBER.pack(len(sections))
     head += b"".join(_ENTRY.pack(name.encode(), len(data), crc32(data)) for name, data in sections.items())
     partial = target.with_name(f".{target.name}.partial")
     try:
         with partial.open("wb") as file:
-            file.writelines([head, _SUM.pack(crc32(head)), *sections.values()])
+            file.writelines([_sealed(head), *sections.values()])
             file.flush()
             os.fsync(file.fileno())
         partial.replace(target)

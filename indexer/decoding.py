@@ -27,9 +27,11 @@ class Decoder:
     """The tables of an index. An entry is decoded when a form first needs it; no analysis is ever kept."""
 
     def __init__(self, file: Container) -> None:
-        self.recipes, self.bundles, self.groups, self.edits, self.tags = (
-            Shelf(file, name) for name in ("recipes", "bundles", "groups", "edits", "tags")
-        )
+        self.recipes = Shelf(file, "recipes", list)
+        self.bundles = Shelf(file, "bundles", int, int, list)
+        self.groups = Shelf(file, "groups", list)
+        self.edits = Shelf(file, "edits", str, str, str, str)
+        self.tags = Shelf(file, "tags", str, str, str, str, int)
         self._recipes: list[tuple[Bundle, ...] | None] = [None] * len(self.recipes)
         self._bundles: list[Bundle | None] = [None] * len(self.bundles)
         self._groups: list[list[list[str]] | None] = [None] * len(self.groups)

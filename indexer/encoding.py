@@ -1,16 +1,16 @@
 """Turn the rows of each form into one number. `decoding` explains that number, and turns it back."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from morphdex.indexer.arrays import Integers, changes, joint_key, numbered_lists
+from morphdex.indexer.arrays import Integers, changes, joint_key, numbered_lists, sort_order
 from morphdex.indexer.decoding import RECIPE_BITS
-from morphdex.indexer.shelf import shelved
+from morphdex.indexer.shelf import Record, shelved
 from morphdex.indexer.vocabulary import Vocabulary
 from morphdex.lexicon.errors import MorphdexError
 
@@ -43,7 +43,7 @@ def encode_range(table: pa.Table, words: Vocabulary) -> Range:
 def _best_first(table: pa.Table, words: Vocabulary) -> tuple[pa.Array, Integers, Integers, Integers]:
     """The distinct forms, and the form, head and tag of each distinct row, in the order of lookups."""
     forms = table["form"].combine_chunks()
-    by_form = pc.sort_indices(forms).to_numpy().view(np.int64)
+    by_form = sort_order(forms)
     runs = pc.run_end_encode(forms.take(by_form))
     form_of = np.repeat(np.arange(len(runs.values)), np.diff(runs.run_ends.to_numpy(), prepend=0))
     head_of = words.head_numbers[table["head"].to_numpy()[by_form]]
@@ -88,14 +88,20 @@ class Encoder:
             ([bundles.setdefault(bundle, len(bundles)) for bundle in _bundles(recipe)],)
             for recipe in self._recipes
         )
-        groups = (([words.heads[n] for n in memoryview(group).cast("i")],) for group in self._groups)
         return {
             "recipes": shelved(recipes, 256),
             "bundles": shelved(bundles, 256),
-            "groups": shelved(groups, 256),
+            "groups": shelved(self._group_records(), 256),
             "edits": shelved(words.edits, 1024),
             "tags": shelved(((*tag, words.path_ranks[tag[0]]) for tag in words.tags), 256),
         }
+
+    def _group_records(self) -> Iterator[Record]:
+        remaining = iter(self._groups)
+        while groups := list(islice(remaining, 10_000)):
+            members = self._words.heads.take(np.frombuffer(b"".join(groups), np.int32))
+            heads = zip(*(column.to_pylist() for column in members.columns[:3]), strict=True)
+            yield from ((list(islice(heads, len(group) // 4)),) for group in groups)
 
 
 def _renumbered(local: pa.DictionaryArray, numbers: dict[bytes, int]) -> Integers:

@@ -81,8 +81,7 @@ def pack(
 
         for rows in _in_order(pool, plan.threads, spill_run, _tables(shards, filesystem, plan.run)):
             advance(rows)
-        lexemes = sorted(backend.lexemes())
-        words = Vocabulary(found, {lexeme.name: lexeme.rank for lexeme in lexemes}, backend.path_rank)
+        words = Vocabulary(found, backend.lexemes(), backend.path_rank)
         encoder, survey = Encoder(words), Survey(words, writing_for(language.manifest.writing))
 
         def entries(part: Range) -> Iterator[tuple[bytes, int]]:
@@ -99,11 +98,11 @@ def pack(
         "credits": language.credits,
         "lexicons": [lexicon.name for lexicon in language.lexicons],
         "parts": language.parts,
-        "counts": [survey.forms, survey.analyses, len(lexemes)],
+        "counts": [survey.forms, survey.analyses, len(words.lexemes)],
         "characters": survey.characters(),
     }
     sections = {"about": compressed(about), "forms": memoryview(forms), **encoder.sections()}
-    sections |= survey.sections(lexemes, ducer.Map(forms))
+    sections |= survey.sections(ducer.Map(forms))
     write_container(target, {**sections, "language": carried.result()})
     if progress:
         progress(1.0)

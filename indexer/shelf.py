@@ -31,10 +31,14 @@ def shelved(records: Iterable[Record], per_block: int) -> bytes:
 
 
 class Shelf:
-    """The records of a section, by number. A block is decoded when it is first needed, and then kept."""
+    """The records of a section, by number, with fields of the given kinds.
 
-    def __init__(self, file: Container, name: str) -> None:
+    A block is decoded when it is first needed, and then kept.
+    """
+
+    def __init__(self, file: Container, name: str, *kinds: type | tuple[type, ...]) -> None:
         self._file, self._name = file, name
+        self._kinds = [set(kind) if isinstance(kind, tuple) else {kind} for kind in kinds]
         data = file.section(name)
         self._count: int
         self._count, self._per_block = _HEAD.unpack_from(data)
@@ -58,8 +62,7 @@ class Shelf:
 
     def find(self, key: str) -> Record | None:
         """A record whose first field is the key, on a shelf that is sorted by that field."""
-        with self._file.reading():
-            block = bisect_right(range(0, self._count, self._per_block), key, key=lambda n: self[n][0]) - 1
+        block = bisect_right(range(0, self._count, self._per_block), key, key=lambda n: self[n][0]) - 1
         if block < 0:
             return None
         records = self._blocks[block] or self._kept(block)
@@ -74,4 +77,11 @@ class Shelf:
         start, end = self._start + self._bounds[block], self._start + self._bounds[block + 1]
         with self._file.reading():
             columns = json.loads(zlib.decompress(self._file.section(self._name)[start:end]))
-            return list(zip(*columns, strict=True))
+            records = list(zip(*columns, strict=True))
+            typed = all(
+                kinds.issuperset(map(type, column))
+                for kinds, column in zip(self._kinds, columns, strict=True)
+            )
+        if not typed or len(records) != min(self._per_block, self._count - block * self._per_block):
+            raise self._file.damaged(f"its section '{self._name}' has the wrong records")
+        return records

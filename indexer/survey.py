@@ -1,6 +1,6 @@
 """What the packer notes as the forms go by, so that readers of the index need not look for it."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator
 
 import ducer
 import numpy as np
@@ -8,12 +8,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from morphdex.indexer.arrays import Integers, changes
-from morphdex.indexer.catalogue import ZONE_FORMS, lexeme_record
+from morphdex.indexer.catalogue import ZONE_FORMS, stored_lemma
 from morphdex.indexer.encoding import Range
 from morphdex.indexer.shelf import Record, shelved
 from morphdex.indexer.vocabulary import Vocabulary
-from morphdex.lexicon.model import Lexeme
 from morphdex.lexicon.writing import Writing
+
+_LOW = (1 << 32) - 1
 
 
 class Survey:
@@ -34,10 +35,9 @@ class Survey:
         visits = part.head_of.astype(np.int64) << 32 | (self.forms + part.form_of) // ZONE_FORMS
         visits = np.sort(visits[changes(visits)])
         self._visits.append(visits[changes(visits)])
-        known = "".join(f"\\x{{{ord(character):x}}}" for character in self._characters)
-        novel = part.forms.filter(pc.match_substring_regex(part.forms, f"[^\\x00{known}]"))
-        self._characters.update("".join(novel.to_pylist()))
-        if pattern := getattr(self._writing, "rare_spelling", ""):
+        text = pc.binary_join(pa.ListArray.from_arrays([0, len(part.forms)], part.forms), "")[0].as_py()
+        self._characters.update(text.translate(dict.fromkeys(map(ord, self._characters))))
+        if pattern := self._writing.rare_spelling:
             rare = part.forms.filter(pc.match_substring_regex(part.forms, pattern))
             self._rare.append(ducer.Set(ducer.Set.build(":memory:", rare.cast(pa.binary()).to_pylist())))
         self.forms += len(part.forms)
@@ -47,13 +47,13 @@ class Survey:
         """Each character of the forms, once."""
         return "".join(sorted(self._characters))
 
-    def sections(self, lexemes: Sequence[Lexeme], forms: Container[bytes]) -> dict[str, bytes]:
+    def sections(self, forms: Container[bytes]) -> dict[str, bytes]:
         """The notes, once all forms have gone by."""
         sections = {
-            "lexemes": shelved(self._lexeme_records(lexemes), 1024),
+            "lexemes": shelved(self._lexeme_records(), 1024),
             "zones": shelved(zip(self._fences), 1024),
         }
-        if getattr(self._writing, "rare_spelling", ""):
+        if self._writing.rare_spelling:
             sections["twins"] = bytes(ducer.Set.build(":memory:", sorted(set(self._twins(forms)))))
         return sections
 
@@ -66,17 +66,23 @@ class Survey:
                     if spelling != key and spelling in forms:
                         yield from (key, spelling)
 
-    def _lexeme_records(self, lexemes: Sequence[Lexeme]) -> Iterator[Record]:
-        numbers = {lexeme.name: number for number, lexeme in enumerate(lexemes)}
-        owners = [numbers.get(head[0], len(lexemes)) for head in self._words.heads]
-        other_lemmas: dict[int, list[str]] = {}
-        for owner, (_, lemma, _) in zip(owners, self._words.heads, strict=True):
-            if owner < len(lexemes) and lemma != lexemes[owner].lemma:
-                other_lemmas.setdefault(owner, []).append(lemma)
+    def _lexeme_records(self) -> Iterator[Record]:
+        heads, lexemes, owners = self._words.heads, self._words.lexemes, self._words.owners
+        own = pc.not_equal(heads["lemma"], lexemes["lemma"].take(owners))
+        lemmas = _lists(heads["lemma"].filter(own), owners.filter(own).to_numpy(), len(lexemes))
         visits = np.concatenate(self._visits)
-        visits = np.sort(np.array(owners, np.int64)[visits >> 32] << 32 | visits & 0xFFFFFFFF)
+        visits = np.sort(
+            owners.fill_null(len(lexemes)).to_numpy().astype(np.int64)[visits >> 32] << 32 | visits & _LOW
+        )
         visits = visits[changes(visits)]
-        starts = np.searchsorted(visits >> 32, np.arange(len(lexemes) + 1)).tolist()
-        zones = (visits & 0xFFFFFFFF).tolist()
-        for n, lexeme in enumerate(lexemes):
-            yield lexeme_record(lexeme, other_lemmas.get(n, []), zones[starts[n] : starts[n + 1]])
+        zones = _lists(pa.chunked_array([visits & _LOW]), visits >> 32, len(lexemes))
+        for batch in lexemes.append_column("lemmas", lemmas).append_column("zones", zones).to_batches(50_000):
+            names, *columns = (column.to_pylist() for column in batch.columns)
+            yield from zip(names, map(stored_lemma, names, columns[0]), *columns[1:], strict=True)
+
+
+def _lists(items: pa.ChunkedArray, owners: Integers, count: int) -> pa.Array:
+    """The items of each of `count` owners. They come owner by owner."""
+    return pa.LargeListArray.from_arrays(
+        np.searchsorted(owners, np.arange(count + 1)), items.combine_chunks()
+    )

@@ -135,7 +135,8 @@ def _piped_lines() -> Iterator[str]:
     while True:
         try:
             *lines, rest = (rest + decoder.decode(data, final=not data).replace("\ufeff", "")).split("\n")
-        except UnicodeError:
+        except UnicodeError as error:
+            number += data[: getattr(error, "start", 0)].count(b"\n")
             raise MorphdexError("this is not Unicode text; save it as UTF-8", Place(_STDIN, number)) from None
         yield from lines
         number += len(lines)
