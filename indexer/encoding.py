@@ -60,7 +60,7 @@ def _groups(form_of: Integers, head_of: Integers, forms: int) -> tuple[pa.Dictio
     key = joint_key([form_of, head_of])
     order = np.argsort(key, kind="stable")
     new = changes(key[order])
-    member = np.cumsum(new)
+    member = np.cumsum(new, dtype=np.int64)
     slots = np.empty_like(member)
     slots[order] = member - np.maximum.accumulate(member * changes(form_of))
     return numbered_lists(head_of[order][new], form_of[new], forms), slots

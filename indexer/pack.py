@@ -101,9 +101,8 @@ def pack(
         "counts": [survey.forms, survey.analyses, len(words.lexemes)],
         "characters": survey.characters(),
     }
-    sections = {"about": compressed(about), "forms": memoryview(forms), **encoder.sections()}
-    sections |= survey.sections(ducer.Map(forms))
-    write_container(target, {**sections, "language": carried.result()})
+    tables = {**encoder.sections(), **survey.sections(ducer.Map(forms)), "language": carried.result()}
+    write_container(target, {"about": compressed(about), "forms": memoryview(forms), **tables})
     if progress:
         progress(1.0)
 

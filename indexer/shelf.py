@@ -66,7 +66,7 @@ class Shelf:
         if block < 0:
             return None
         records = self._blocks[block] or self._kept(block)
-        record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
+        record: Record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
         return record if record[0] == key else None
 
     def _kept(self, block: int) -> list[Record]:

@@ -41,7 +41,8 @@ class Spill:
         Blocks are read in the order of their first forms. So whatever sorts before the first form of the next
         block is complete, and what must wait is at most one block of each run.
         """
-        waiting, fresh = [], 0
+        waiting: list[pa.RecordBatch] = []
+        fresh = 0
         for block in sorted(self._blocks):
             if fresh >= rows:
                 table = pa.Table.from_batches(waiting, ROWS).combine_chunks()
