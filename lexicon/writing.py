@@ -31,7 +31,7 @@ class Writing:
     """The script in which forms are stored."""
 
     rare_spelling = ""
-    """A pattern that one of any two stored forms matches if one is a spelling of the other, where that is known.
+    """If one stored form is a spelling of another, one of the two matches this pattern, if there is one.
 
     With it the packer lists such twins, and a lookup of any other stored form need not call `spellings`.
     """

@@ -169,7 +169,7 @@ class RuleBackend:
 
 def _fingerprint(word: Headword) -> object:
     """All that a lexeme's rows depend on, in an order that is the same in every run."""
-    morphs = [(morph.letters, sorted(morph.tags), morph.feats) for morph in word.morphs]
+    morphs = [(morph.letters, sorted(morph.tags)) for morph in word.morphs]
     return word.name, morphs, word.lemma, word.gloss, word.upos, word.feats, word.variant, word.irregular
 
 

@@ -71,7 +71,7 @@ class Batch:
     """
 
     def __init__(self, kinds: Array, lengths: Array, letters: Array, variants: Array) -> None:
-        """`kinds` and `lengths` have a cell for each morpheme, 0 at the ends; `letters` has them all in a row."""
+        """`kinds` and `lengths` have a cell a morpheme, 0 at the ends; `letters` is one long row."""
         self.size = len(kinds)
         self.kinds = kinds
         self.starts = (np.cumsum(lengths, axis=1) - lengths + 1).astype(np.int16)

@@ -3,7 +3,7 @@
 import unicodedata
 
 from morphdex.generator.rules import plain
-from morphdex.generator.rules.features import inflected, own_features
+from morphdex.generator.rules.features import inflected
 from morphdex.generator.rules.paths import Morphs, Path, laid_out, word_of
 from morphdex.generator.rules.word import Word
 from morphdex.lexicon.grammar.entries import Headword
@@ -17,7 +17,7 @@ def derivations(grammar: Grammar, headword: Headword, path: Path, lemma: str) ->
     """One for each form of a path, the most standard first, then those that a rule forbids, with no form."""
     morphs = laid_out(headword, path)
     start, variant = word_of(morphs), max(path.variant, headword.variant)
-    upos, feats = inflected(headword.upos, own_features(headword), path)
+    upos, feats = inflected(headword.upos, headword.feats, path)
 
     def derivation(
         form: str, variant: int, steps: tuple[Step, ...], segments: tuple[Segment, ...]

@@ -1,13 +1,7 @@
 """The part of speech and features of a word, from its morphemes."""
 
 from morphdex.generator.rules.paths import Path
-from morphdex.lexicon.grammar.entries import Headword
 from morphdex.lexicon.model import join_feats, split_feats
-
-
-def own_features(headword: Headword) -> str:
-    """What a lexeme brings to all its forms: the features of its last morpheme, and those of its row."""
-    return f"{headword.morphs[-1].feats}|{headword.feats}"
 
 
 def inflected(upos: str, feats: str, path: Path) -> tuple[str, str]:

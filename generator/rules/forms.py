@@ -39,9 +39,9 @@ def make_forms(grammar: Grammar, work: Work) -> Forms:
     def label(word: int) -> str:
         for headword, paths in work:
             if word < len(paths):
-                break
+                return f"{headword.name} {paths[word].name}".strip()
             word -= len(paths)
-        return f"{headword.name} {paths[word].name}".strip()
+        raise IndexError(word)
 
     fired = frozenset(
         rewrite.rule.name for rewrite in Cascade(batch, kinds, codes, label).run(grammar.rewrites)

@@ -18,8 +18,8 @@ Morphs = tuple[Morph, ...]
 class Path(NamedTuple):
     """The morphemes after a lexeme, each tagged with its side.
 
-    `stems` are the sublexemes that the path goes through. `lemma` names the path whose form is the lemma, in a
-    grammar that says so.
+    `stems` are the sublexemes that the path goes through. `lemma` names the path whose form is the lemma,
+    in a grammar that says so.
     """
 
     name: str
@@ -63,7 +63,7 @@ class Paths:
             test for atom in atoms if isinstance(atom, s.Morpheme) for test in _shapes_in(atom.test)
         ]
         self._reads_letters = any(
-            not isinstance(atom, s.Morpheme) and getattr(atom, "kind", "") != "skip" for atom in atoms
+            isinstance(atom, s.Letter) or (isinstance(atom, s.Edge) and atom.kind == "word") for atom in atoms
         )
         self._cites = any(statement.kind == "lemma" for statement in grammar.statements)
 
@@ -126,6 +126,8 @@ class Paths:
             word = Word(word.shapes, (*step.word.tags, morph.tags))
         if self._matching("never", word):
             return None
+        if self._matching("featureless", word):
+            morph = replace(morph, feats="")
         old = step.path
         joint = "=" if side == "postfix" != step.side else "+" if old.name else ""
         path = old._replace(name=old.name + joint + name, morphs=(*old.morphs, morph))

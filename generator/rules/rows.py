@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from morphdex.generator.rules.batch import Array
-from morphdex.generator.rules.features import inflected, own_features
+from morphdex.generator.rules.features import inflected
 from morphdex.generator.rules.forms import Forms, Work
 from morphdex.generator.schema import SCHEMA
 from morphdex.lexicon.model import VARIANTS
@@ -28,9 +28,7 @@ def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
         found = [(path.name, *inflected(upos, feats, path)) for path in lists[paths]]
         return np.array([tags.setdefault(tag, len(tags)) for tag in found])
 
-    tag = np.concatenate([tag_numbers(id(paths), word.upos, own_features(word)) for word, paths in work])[
-        words
-    ]
+    tag = np.concatenate([tag_numbers(id(paths), word.upos, word.feats) for word, paths in work])[words]
     path, upos, feats = zip(*tags, strict=True)
     lemma = _column(lemmas, lexeme)
     if work[0][1][0].lemma is not None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.grammar.names import Names
+from morphdex.lexicon.grammar.names import Names, checked_feats
 from morphdex.lexicon.grammar.scanner import SIGNS, Token
 from morphdex.lexicon.model import VARIANTS
 from morphdex.lexicon.tables import Row
@@ -59,7 +59,7 @@ class Headword:
 
 
 def read_morph(row: Row, names: Names, *tags: str) -> Morph:
-    """A row of a table of morphemes. A shape that ends in a hyphen is a prefix; one may begin with a hyphen."""
+    """A row of a table of morphemes. A shape that ends in a hyphen is a prefix."""
     name = row["morpheme"]
     if not name or re.search(rf"[\s{re.escape(SIGNS)}]", name):
         raise MorphdexError(
@@ -97,12 +97,16 @@ def read_stem(row: Row, names: Names, affixes: Mapping[str, Morph]) -> Morph:
 def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Headword:
     """A row of lexemes, given its morphemes. Without a stem of its own, the last one takes the row's tags."""
     name = row["lexeme"] or row["lemma"] or row["stem"] or row["morphemes"]
+    feats = [morphs[-1].feats]
     if row["morphemes"] and not row["stem"]:
+        if row["category"] and row["category"] not in morphs[-1].tags:
+            feats = []
         morphs[-1] = replace(morphs[-1], tags=_tags(row, names, morphs[-1].tags))
     if name not in names.tags and name in names.roots and all(name != morph.name for morph in morphs):
         morphs[-1] = replace(morphs[-1], tags=morphs[-1].tags | {name})
     if (variant := row["variant"].lower() or VARIANTS[0]) not in VARIANTS:
         raise unknown("variant", variant, VARIANTS, row.place("variant"))
+    feats += [value for tag, value in names.features.items() if tag.text in morphs[-1].tags]
     classes = [names.categories.get(tag) for morph in morphs for tag in morph.tags]
     return Headword(
         name,
@@ -110,7 +114,7 @@ def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Hea
         row["lemma"],
         row["gloss"],
         row["upos"] or next(filter(None, reversed(classes)), "X"),
-        _feats(row, "feats"),
+        "|".join([*feats, _feats(row, "feats")]),
         VARIANTS.index(variant),
         tuple(_irregular(row)),
         _number(row, "rank", rank),
@@ -135,10 +139,7 @@ def _tags(row: Row, names: Names, tags: frozenset[str]) -> frozenset[str]:
 
 
 def _feats(row: Row, column: str) -> str:
-    pairs = re.findall(r"[^\s|;]+", row[column]) if row[column] != "_" else []
-    if not all(re.fullmatch(r"[^=]+=[^=]+", pair) for pair in pairs):
-        raise MorphdexError("features look like Case=Nom|Number=Sing", row.place(column))
-    return "|".join(pairs)
+    return checked_feats(row[column], row.place(column))
 
 
 def _number(row: Row, column: str, default: int) -> int:

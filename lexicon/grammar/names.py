@@ -15,6 +15,14 @@ BUILT_IN = (*SIDES, "prefix", "root", "lexical")
 """`root` is a morpheme from a lexicon, and `lexical` any morpheme that a lexeme is listed with."""
 
 
+def checked_feats(text: str, place: Place) -> str:
+    """Features with `|` between them, however they were separated."""
+    pairs = re.findall(r"[^\s|;]+", text) if text != "_" else []
+    if not all(re.fullmatch(r"[^=]+=[^=]+", pair) for pair in pairs):
+        raise MorphdexError("features look like Case=Nom|Number=Sing", place)
+    return "|".join(pairs)
+
+
 class Names:
     """The declarations of all files. A later file may define a name anew, as a grammar that extends does."""
 
@@ -26,11 +34,14 @@ class Names:
         self.properties: dict[str, tuple[str, ...]] = {"side": SIDES}
         self.groups: set[str] = set()
         self.roots: set[str] = set()
+        self.features: dict[Token, str] = {}
+        """The features that a lexeme has for a tag of its last morpheme."""
         self.macros: dict[tuple[str, str], Block] = {}
         """Definitions with an `=`, by keyword and name. They are read where they are first used."""
         for block in blocks:
             if block.is_definition:
                 self._declare(block)
+        self.retag(self.features)
 
     def _declare(self, block: Block) -> None:
         scanner = Scanner([block.head, *block.body], bounded=False)
@@ -52,6 +63,11 @@ class Names:
                 name = scanner.word("the name of the property").text
                 scanner.expect("=", "and then the property's values")
                 self.properties[name.lower()] = tuple(word.text for word in scanner.words())
+            case "features":
+                tag = scanner.word("a category, group or value")
+                scanner.expect("=", "and then features such as Gender=Masc")
+                self.features[tag] = checked_feats(block.head.text.partition("=")[2], tag.place)
+                return
             case "direction":
                 return
             case _:

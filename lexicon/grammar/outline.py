@@ -21,6 +21,7 @@ DEFINITIONS = (
     "groups",
     "group",
     "roots",
+    "features",
     "direction",
 )
 _HEADING = re.compile(r"([^\s:\[\]]+)([^:\[\]>→]*):(.*)")

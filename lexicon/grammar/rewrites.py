@@ -127,7 +127,7 @@ def _pieces(words: list[tuple[Target, ...]], results: list[_Result]) -> list[s.P
         count += len(word)
     if len(results) != len(words):
         if len(results) > 1 and (len(words) > 1 or any(result.members or result.retag for result in results)):
-            cause = f"there are {len(words)} parts before the arrow and {len(results)} after it; give one for each"
+            cause = f"{len(words)} parts stand before the arrow and {len(results)} after; give one for each"
             raise MorphdexError(cause, results[0].place)
         results = [results[0]._replace(output=tuple(part for result in results for part in result.output))]
         words = [tuple(target for word in words for target in word)]

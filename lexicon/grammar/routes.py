@@ -21,6 +21,7 @@ _OPENINGS: dict[str, tuple[Any, tuple[str, ...]]] = {
     "end": ("end", ("after",)),
     "ending": ("ending", ("from",)),
     "sublexeme": ("sublexeme", ("at",)),
+    "featureless": ("featureless", ("at",)),
     "lemma": ("lemma", ("without",)),
 }
 """The first word of a statement, its kind, and the words that must follow."""

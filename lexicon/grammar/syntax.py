@@ -164,7 +164,7 @@ class Rewrite:
 class PathStatement:
     """One line about paths. `tail` is matched leftwards from the end of the path so far."""
 
-    kind: Literal["add", "postfix", "never", "end", "ending", "sublexeme", "lemma"]
+    kind: Literal["add", "postfix", "never", "end", "ending", "sublexeme", "lemma", "featureless"]
     tail: Pattern
     additions: tuple[tuple[str, ...], ...]
     variant: int
