@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
 from itertools import islice, product
-from typing import Any
+from typing import Any, NamedTuple
 
 from morphdex.lexicon.errors import unknown
 
@@ -19,6 +19,13 @@ SYSTEMS = {"sanskrit": "morphdex.lexicon.san.writing", "tibetan": "morphdex.lexi
 """The writing systems that need code, each a module with a subclass named `System`."""
 
 _MOST_SPELLINGS = 256
+
+
+class Diagnosis(NamedTuple):
+    """A word's named parts, as inner letters, and which constraint of the script it breaks, if any."""
+
+    parts: tuple[tuple[str, str], ...]
+    problem: str
 
 
 class Writing:
@@ -81,6 +88,10 @@ class Writing:
         """
         if self.settings.get("scribal"):
             yield from self._scribe.originals(self.spellings(word))
+
+    def diagnose(self, word: str) -> Diagnosis | None:
+        """What the script alone tells of an inner word, where it tells anything."""
+        return None
 
     def letters(self, form: str) -> list[str]:
         """An inner form as the letters in which edits, wildcards and alphabetical order are counted."""
