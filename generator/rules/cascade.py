@@ -40,11 +40,11 @@ class Cascade:
 
     def _is_possible(self, change: s.Change) -> bool:
         """Most rules name a morpheme that is nowhere in the batch."""
-        patterns: list[s.Pattern] = [piece.target for piece in change.pieces if piece.target]
-        patterns += [
-            side for context in change.contexts if context.wanted for side in (context.left, context.right)
-        ]
-        return all(map(self._may_match, patterns))
+        return all(self._may_match(piece.target) for piece in change.pieces if piece.target) and all(
+            any(self._may_match(left) and self._may_match(right) for left, right in context.sides)
+            for context in change.contexts
+            if context.wanted
+        )
 
     def _may_match(self, pattern: s.Pattern) -> bool:
         match pattern:
@@ -108,9 +108,11 @@ class Cascade:
             ends.append(matcher.ends(target, ends[-1], s.RIGHT))
         right = ends[-1]
         for context in change.contexts:
-            holds = matcher.holds(context.right, right.gap, right.slot, s.RIGHT)
-            tried = right.attempt[holds]
-            holds[holds] = matcher.holds(context.left, left.gap[tried], left.slot[tried], s.LEFT)
+            holds = np.zeros(len(right.gap), bool)
+            for before, after in context.sides:
+                (tried,) = (matcher.holds(after, right.gap, right.slot, s.RIGHT) & ~holds).nonzero()
+                attempt = right.attempt[tried]
+                holds[tried] = matcher.holds(before, left.gap[attempt], left.slot[attempt], s.LEFT)
             right = right.where(holds == context.wanted)
         attempts = right.attempt[::direction]
         attempts = attempts[np.diff(row[attempts], prepend=-1) != 0]

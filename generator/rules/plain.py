@@ -145,8 +145,8 @@ def _match(change: s.Change, word: Word, site: int) -> list[_Span] | None:
         start, right = right[0], ends.pop()
         spans.append(_Span(start, *right))
     for context in change.contexts:
-        holds = word.ends(context.right, right, s.RIGHT) and word.ends(context.left, left, s.LEFT)
-        if bool(holds) != context.wanted:
+        holds = any(word.ends(y, right, s.RIGHT) and word.ends(x, left, s.LEFT) for x, y in context.sides)
+        if holds != context.wanted:
             return None
     return spans
 

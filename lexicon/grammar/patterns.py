@@ -51,7 +51,7 @@ class PatternReader:
         self._atoms = 0
 
     def contexts(self, scanner: Scanner) -> tuple[s.Context, ...]:
-        """`left _ right, not left _ right, POSITION`."""
+        """`left _ right | left _ right, not left _ right, POSITION`."""
         contexts: list[s.Context] = []
         while True:
             wanted, start = not scanner.accept("not"), scanner.next
@@ -63,11 +63,19 @@ class PatternReader:
                     )
                 contexts += [replace(context, wanted=context.wanted == wanted) for context in named]
             else:
-                left = self.series(scanner)
-                scanner.expect("_", "for the place of the change, with a space on each side")
-                contexts.append(s.Context(left, self.series(scanner), wanted))
+                sides = [self._sides(scanner)]
+                while scanner.accept("|"):
+                    sides.append(self._sides(scanner))
+                contexts.append(s.Context(tuple(sides), wanted))
             if not scanner.accept(","):
                 return tuple(contexts)
+
+    def _sides(self, scanner: Scanner) -> tuple[s.Pattern, s.Pattern]:
+        left = self.series(scanner)
+        if scanner.next.text == "|":
+            raise MorphdexError("alternatives on one side need brackets: (a | b) _", scanner.next.place)
+        scanner.expect("_", "for the place of the change, with a space on each side")
+        return left, self.series(scanner)
 
     def pattern(self, scanner: Scanner) -> s.Pattern:
         """Alternatives, with `|` between them."""

@@ -103,10 +103,9 @@ Pattern = Letter | Morpheme | Edge | Series | Choice | Repeat | Absent
 
 @dataclass(frozen=True, eq=False)
 class Context:
-    """`left _ right`, which must hold or, if not `wanted`, must not."""
+    """Pairs of `left _ right`, one of which must hold or, if not `wanted`, none."""
 
-    left: Pattern
-    right: Pattern
+    sides: tuple[tuple[Pattern, Pattern], ...]
     wanted: bool = True
 
 
