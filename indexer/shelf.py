@@ -41,6 +41,7 @@ class Shelf:
         self._kinds = [set(kind) if isinstance(kind, tuple) else {kind} for kind in kinds]
         data = file.section(name)
         self._count: int
+        self._per_block: int
         self._count, self._per_block = _HEAD.unpack_from(data)
         blocks = -(-self._count // self._per_block)
         self._bounds = (0, *struct.unpack_from(f"<{blocks}Q", data, _HEAD.size))
@@ -66,7 +67,7 @@ class Shelf:
         if block < 0:
             return None
         records = self._blocks[block] or self._kept(block)
-        record: Record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
+        record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
         return record if record[0] == key else None
 
     def _kept(self, block: int) -> list[Record]:

@@ -1,5 +1,6 @@
 """What the packer notes as the forms go by, so that readers of the index need not look for it."""
 
+import sys
 from collections.abc import Container, Iterator
 
 import ducer
@@ -23,7 +24,7 @@ class Survey:
     def __init__(self, words: Vocabulary, writing: Writing) -> None:
         self.forms = self.analyses = 0
         self._words, self._writing = words, writing
-        self._characters: set[str] = set()
+        self._used = np.zeros(sys.maxunicode + 1, np.bool_)
         self._fences: list[str] = []
         self._visits: list[Integers] = [np.empty(0, np.int64)]
         self._rare: list[ducer.Set] = []
@@ -36,7 +37,7 @@ class Survey:
         visits = np.sort(visits[changes(visits)])
         self._visits.append(visits[changes(visits)])
         text = pc.binary_join(pa.ListArray.from_arrays([0, len(part.forms)], part.forms), "")[0].as_py()
-        self._characters.update(text.translate(dict.fromkeys(map(ord, self._characters))))
+        self._used[np.frombuffer(text.encode("utf-32-le"), "<u4")] = True
         if pattern := self._writing.rare_spelling:
             rare = part.forms.filter(pc.match_substring_regex(part.forms, pattern))
             self._rare.append(ducer.Set(ducer.Set.build(":memory:", rare.cast(pa.binary()).to_pylist())))
@@ -45,7 +46,7 @@ class Survey:
 
     def characters(self) -> str:
         """Each character of the forms, once."""
-        return "".join(sorted(self._characters))
+        return "".join(map(chr, np.flatnonzero(self._used).tolist()))
 
     def sections(self, forms: Container[bytes]) -> dict[str, bytes]:
         """The notes, once all forms have gone by."""
