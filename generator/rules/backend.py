@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
 from morphdex.generator.rules.derivations import IRREGULAR, derivations
-from morphdex.generator.rules.paths import Path, Paths
+from morphdex.generator.rules.paths import Path, Paths, PathSet
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.grammar.entries import Headword
 from morphdex.lexicon.grammar.load import load_grammar
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from morphdex.generator.rules.forms import Work
 
-_BATCH_PATHS = 30_000
+_BATCH_PATHS = 15000
 _TASK_LEXEMES = 128
 
 
@@ -72,7 +72,7 @@ class RuleBackend:
             elif stem in stems_on:
                 further[stems_on[stems_on.index(stem) + 1]] = None
         lemmas = {path.lemma for path in own} - {path.name for path in own}
-        paths = own + [path for path in every if path.name in lemmas]
+        paths = PathSet(own + [path for path in every if path.name in lemmas])
         rows = zip(*self._table([(headword, paths)]).to_pydict().values(), strict=True) if paths else ()
         analyses = tuple(analysis for analysis in map(Analysis._make, rows) if analysis.path not in lemmas)
         return Paradigm(self._lexeme(headword), stem, analyses, tuple(further))
@@ -90,7 +90,7 @@ class RuleBackend:
         rules = [x.rule for x in self.grammar.rewrites] + [x.rule for x in self.grammar.statements]
         return next((rule for rule in (*rules, IRREGULAR) if rule.name == name), None)
 
-    def paths(self, lexeme: str) -> tuple[Path, ...]:
+    def paths(self, lexeme: str) -> PathSet:
         """Every path of a lexeme, in the grammar's order, whether or not a rule forbids its word."""
         headword = self._headword(lexeme)
         paths = self._paths.of(headword)

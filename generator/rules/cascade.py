@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from morphdex.generator.rules.batch import Array, Batch, Kinds
-from morphdex.generator.rules.matching import Cursors, Matcher, one_of
+from morphdex.generator.rules.matching import Cursors, Matcher
 from morphdex.generator.rules.plain import too_long, too_many_variants
+from morphdex.generator.rules.sites import sites
 from morphdex.lexicon import limits
 from morphdex.lexicon.grammar import syntax as s
 
@@ -98,7 +99,7 @@ class Cascade:
         """The first match in every row, or in each of `rows` from its `resume` on."""
         matcher = Matcher(self._batch, self._kinds, self._codes)
         first, *others = (piece.target for piece in change.pieces)
-        row, site = self._sites(matcher, first, rows)
+        row, site = sites(matcher, change, slice(self._batch.size) if rows is None else rows)
         if rows is not None and resume is not None:
             (ahead,) = ((site - resume[row]) * direction >= 0).nonzero()
             row, site = rows[row[ahead]], site[ahead]
@@ -126,23 +127,6 @@ class Cascade:
             )
             start = end.gap[at]
         return _Matches(row, site[attempts], spans)
-
-    def _sites(
-        self, matcher: Matcher, first: s.Letter | s.Morpheme | None, rows: Array | None
-    ) -> tuple[Array, Array]:
-        """The row and column of each place that the first piece may match, in order."""
-        batch = self._batch
-        chosen = slice(batch.size) if rows is None else rows
-        if isinstance(first, s.Morpheme):
-            (kinds,) = self._kinds.table(self._kinds.passing(first.test)[1]).nonzero()
-            cells = one_of(batch.kinds[chosen], kinds.tolist())
-        else:
-            cells = matcher.among(batch.letters[chosen], first.letters if first else ())
-            if not first:
-                cells[:, 1:] |= cells[:, :-1].copy()
-        (index,) = cells.ravel().nonzero()
-        row = index // cells.shape[1]
-        return row, index - row * cells.shape[1]
 
     def _apply(self, rewrite: s.Rewrite, change: s.Change, found: _Matches) -> Array:
         """Make the change, and give the site from which each row goes on."""

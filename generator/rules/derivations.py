@@ -15,7 +15,7 @@ IRREGULAR = Rule("irregular", "The lexicon gives this form in place of the regul
 
 def derivations(grammar: Grammar, headword: Headword, path: Path, lemma: str) -> list[Derivation]:
     """One for each form of a path, the most standard first, then those that a rule forbids, with no form."""
-    morphs = laid_out(headword, path)
+    morphs = laid_out((*headword.morphs, *path.morphs))
     start, variant = word_of(morphs), max(path.variant, headword.variant)
     upos, feats = inflected(headword.upos, headword.feats, path)
 

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,12 @@ import pyarrow.compute as pc
 
 from morphdex.generator.rules.batch import Array, Batch, Kinds
 from morphdex.generator.rules.cascade import Cascade
-from morphdex.generator.rules.paths import Path, laid_out
+from morphdex.generator.rules.paths import Morphs, PathSet, laid_out
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.load import Grammar
 
-Work = Sequence[tuple[Headword, Sequence[Path]]]
+Work = Sequence[tuple[Headword, PathSet]]
 
 
 class Forms(NamedTuple):
@@ -62,36 +63,46 @@ def make_forms(grammar: Grammar, work: Work) -> Forms:
     return Forms(words[order], forms.dictionary.take(numbers[order]), variants[order], fired)
 
 
+class _Template(NamedTuple):
+    """A row of numbers for each path: 0 at the ends, then from 1 the lexeme's own morphemes, then `affixes`."""
+
+    cells: Array
+    affixes: Morphs
+    variants: Array
+
+
+@lru_cache(1024)
+def _template(paths: PathSet, prefixes: tuple[bool, ...]) -> _Template:
+    own = [Morph("", (), frozenset({"prefix"} if prefix else ())) for prefix in prefixes]
+    affixes = {id(morph): morph for path in paths for morph in path.morphs}
+    numbers = {key: number for number, key in enumerate([*map(id, own), *affixes], 1)}
+    cells = np.zeros((len(paths), 2 + len(own) + max(len(path.morphs) for path in paths)), np.int32)
+    for row, path in zip(cells, paths, strict=True):
+        morphs = laid_out((*own, *path.morphs))
+        row[1 : len(morphs) + 1] = [numbers[id(morph)] for morph in morphs]
+    return _Template(cells, tuple(affixes.values()), np.array([path.variant for path in paths], np.uint8))
+
+
 def _batch(work: Work, kinds: Kinds, codes: dict[str, int]) -> Batch:
-    """Lay out the morphemes of every word. Lexemes with the same paths share a template."""
+    """Lay out the morphemes of every word."""
     morphs = [Morph("", (), frozenset())]
     numbers: dict[int, int] = {}
-
-    def number(morph: Morph) -> int:
-        if id(morph) not in numbers:
-            numbers[id(morph)] = len(morphs)
-            morphs.append(morph)
-        return numbers[id(morph)]
-
-    slots = 2 + max(len(headword.morphs) for headword, _ in work)
-    slots += max(
-        len(path.morphs) for paths in {id(paths): paths for _, paths in work}.values() for path in paths
+    templates = [
+        _template(paths, tuple("prefix" in morph.tags for morph in word.morphs)) for word, paths in work
+    ]
+    cells = np.zeros(
+        (sum(len(x.cells) for x in templates), max(x.cells.shape[1] for x in templates)), np.int32
     )
-    templates: dict[object, tuple[Array, Array, Headword]] = {}
-    blocks, variants = [], []
-    for headword, paths in work:
-        key = id(paths), tuple("prefix" in morph.tags for morph in headword.morphs)
-        if key not in templates:
-            rows = [[0, *map(number, laid_out(headword, path))] for path in paths]
-            cells = np.array([row + [0] * (slots - len(row)) for row in rows], np.int32)
-            templates[key] = cells, np.array([path.variant for path in paths], np.uint8), headword
-        cells, least, model = templates[key]
-        block = cells.copy()
-        for old, new in zip(model.morphs, headword.morphs, strict=True):
-            block[cells == number(old)] = number(new)
-        blocks.append(block)
-        variants.append(np.maximum(least, headword.variant))
-    cells = np.vstack(blocks)
+    variants, start = [], 0
+    for (headword, _), template in zip(work, templates, strict=True):
+        used = (*headword.morphs, *template.affixes)
+        for morph in used:
+            if numbers.setdefault(id(morph), len(morphs)) == len(morphs):
+                morphs.append(morph)
+        rows, slots = template.cells.shape
+        cells[start : start + rows, :slots] = np.array([0, *(numbers[id(x)] for x in used)])[template.cells]
+        variants.append(np.maximum(template.variants, headword.variant))
+        start += rows
     shapes = np.zeros(
         (len(morphs), max(len(morph.letters) for morph in morphs)), np.min_scalar_type(len(codes))
     )

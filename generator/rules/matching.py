@@ -51,8 +51,12 @@ class Matcher:
         """Which of these letters are wanted. Where none is named, all are."""
         if not wanted:
             return np.asarray(letters != 0)
-        codes = sorted(self._codes[letter] for letter in set(wanted))
-        return one_of(letters, codes)
+        return one_of(letters, sorted(self._codes[letter] for letter in set(wanted)))
+
+    def possible_kinds(self, test: s.Test) -> list[int]:
+        """The kinds of morpheme that may pass a test."""
+        kinds: list[int] = self._kinds.table(self._kinds.passing(test)[1]).nonzero()[0].tolist()
+        return kinds
 
     def passes(self, test: s.Test, slot: Array) -> Array:
         """Whether each morpheme passes a test. Letters are read only where the tags leave it open."""
@@ -118,6 +122,8 @@ class Matcher:
         if pattern.repeated:
             fits &= letters == self.letters[index - direction]
         at = at.where(fits)
+        if not len(at.gap):
+            return at
         new = Cursors(
             at.attempt, at.gap + direction, self.owner(at.gap - 1 if direction == s.LEFT else at.gap)
         )
@@ -128,6 +134,8 @@ class Matcher:
 
 def one_of(values: Array, wanted: list[int]) -> Array:
     """Which values are in a sorted list. Comparing with each run of numbers is far quicker than a table."""
+    if not wanted:
+        return np.zeros(values.shape, bool)
     runs = [[wanted[0], 0]]
     for value in wanted[1:]:
         if value == sum(runs[-1]) + 1:

@@ -1,8 +1,9 @@
 """Every path that the grammar allows a lexeme."""
 
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from morphdex.generator.rules.word import Word
@@ -29,6 +30,13 @@ class Path(NamedTuple):
     lemma: str | None
 
 
+class PathSet(tuple[Path, ...]):
+    """Paths that many lexemes share. It compares by identity, so what is worked out for it is cheap to cache."""
+
+    __hash__ = object.__hash__
+    __eq__ = object.__eq__
+
+
 class _Step(NamedTuple):
     """A path so far, as the whole word: the lexeme's own morphemes come first."""
 
@@ -38,11 +46,10 @@ class _Step(NamedTuple):
     lemma: tuple[str, ...]
 
 
-def laid_out(headword: Headword, path: Path) -> Morphs:
+def laid_out(morphs: Morphs) -> Morphs:
     """The morphemes in the order in which they are written: a prefix goes before all that came earlier."""
-    morphs = (*headword.morphs[1:], *path.morphs)
-    prefixes = [morph for morph in reversed(morphs) if "prefix" in morph.tags]
-    return (*prefixes, headword.morphs[0], *(morph for morph in morphs if "prefix" not in morph.tags))
+    prefixes = [morph for morph in reversed(morphs[1:]) if "prefix" in morph.tags]
+    return (*prefixes, morphs[0], *(morph for morph in morphs[1:] if "prefix" not in morph.tags))
 
 
 def word_of(morphs: Morphs) -> Word:
@@ -54,9 +61,10 @@ class Paths:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._known: dict[object, tuple[Path, ...]] = {}
+        self._known: dict[object, PathSet] = {}
         self._any: dict[object, bool] = {}
         self._sided = cache(self._with_side)
+        self._holding = lru_cache(100_000)(self._statements_holding)
         self._possible = cache(self._statements_after)
         atoms = [atom for statement in grammar.statements for atom in s.atoms_of(statement.tail)]
         self._shapes = [
@@ -67,8 +75,8 @@ class Paths:
         )
         self._cites = any(statement.kind == "lemma" for statement in grammar.statements)
 
-    def of(self, headword: Headword) -> tuple[Path, ...]:
-        """A lexeme's paths in the order of the statements. Of two ways to one path, the more standard counts."""
+    def of(self, headword: Headword) -> PathSet:
+        """In the order of the statements. Of two ways to one path, the more standard counts."""
         if (key := self._key(headword)) not in self._known:
             found: dict[str, Path] = {}
             for count, path in enumerate(self._walk(_start(headword), headword)):
@@ -76,7 +84,7 @@ class Paths:
                     raise MorphdexError(f"'{headword.name}' has more than {count:,} paths", headword.place)
                 if path.name not in found or path.variant < found[path.name].variant:
                     found[path.name] = path
-            self._known[key] = tuple(found.values())
+            self._known[key] = PathSet(found.values())
         return self._known[key]
 
     def has_any(self, headword: Headword) -> bool:
@@ -128,27 +136,34 @@ class Paths:
             return None
         if self._matching("featureless", word):
             morph = replace(morph, feats="")
-        old = step.path
-        joint = "=" if side == "postfix" != step.side else "+" if old.name else ""
-        path = old._replace(name=old.name + joint + name, morphs=(*old.morphs, morph))
+        path, morphs, variant, stems, _ = step.path
+        path += ("=" if side == "postfix" != step.side else "+" if path else "") + name
         if self._matching("sublexeme", word):
-            path = path._replace(stems=(*path.stems, path.name))
-        return _Step(word, path, side, step.lemma if self._matching("lemma", word) else (*step.lemma, name))
+            stems += (path,)
+        lemma = step.lemma if self._matching("lemma", word) else (*step.lemma, name)
+        return _Step(word, Path(path, (*morphs, morph), variant, stems, None), side, lemma)
 
     def _matching(self, kind: str, word: Word) -> list[s.PathStatement]:
-        if not (possible := self._possible(kind, word.shapes[-1], word.tags[-1])):
-            return possible
+        """The statements of a kind that hold at the end of a word. They are asked about its tail alone."""
+        possible, reach = self._possible(kind, word.shapes[-1], word.tags[-1])
+        return possible and self._holding(kind, word.shapes[-reach:], word.tags[-reach:])
+
+    def _statements_holding(
+        self, kind: str, shapes: tuple[tuple[str, ...], ...], tags: tuple[frozenset[str], ...]
+    ) -> list[s.PathStatement]:
         # An empty morpheme after the last one is a place to look back from.
-        closed = Word((*word.shapes, ()), (*word.tags, frozenset()))
-        end = closed.starts[-1], len(word.tags)
+        closed = Word((*shapes, ()), (*tags, frozenset()))
+        end = closed.starts[-1], len(tags)
+        possible, _ = self._possible(kind, shapes[-1], tags[-1])
         return [statement for statement in possible if closed.ends(statement.tail, end, s.LEFT)]
 
     def _statements_after(
         self, kind: str, letters: tuple[str, ...], tags: frozenset[str]
-    ) -> list[s.PathStatement]:
-        """The statements that the last morpheme alone does not rule out."""
+    ) -> tuple[list[s.PathStatement], int]:
+        """The statements that the last morpheme alone does not rule out, and how far back they look."""
         last = Word((letters,), (tags,))
-        return [x for x in self._grammar.statements if x.kind == kind and _may_end_in(x.tail, last)]
+        possible = [x for x in self._grammar.statements if x.kind == kind and _may_end_in(x.tail, last)]
+        return possible, max([1, *(_reach(statement.tail) for statement in possible)])
 
     def _with_side(self, name: str, side: str) -> Morph:
         morph = self._grammar.affixes[name]
@@ -161,6 +176,18 @@ def _start(headword: Headword) -> _Step:
 
 def _at_least(path: Path, variant: int) -> Path:
     return path._replace(variant=variant) if variant > path.variant else path
+
+
+def _reach(pattern: s.Pattern) -> int:
+    """At least as many morphemes as a pattern can look at."""
+    match pattern:
+        case s.Morpheme():
+            return 1
+        case s.Series(items):
+            return sum(map(_reach, items))
+        case s.Choice() | s.Absent():
+            return max(map(_reach, s.parts_of(pattern)))
+    return sys.maxsize
 
 
 def _may_end_in(pattern: s.Pattern, last: Word) -> bool:

@@ -1,7 +1,7 @@
 """Forms with their analyses, as a table."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
@@ -9,6 +9,7 @@ import pyarrow as pa
 from morphdex.generator.rules.batch import Array
 from morphdex.generator.rules.features import inflected
 from morphdex.generator.rules.forms import Forms, Work
+from morphdex.generator.rules.paths import PathSet
 from morphdex.generator.schema import SCHEMA
 from morphdex.lexicon.model import VARIANTS
 
@@ -20,15 +21,14 @@ def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
     words, forms, variants = _with_irregular(work, made, firsts)
     lexeme = np.repeat(np.arange(len(work)), sizes)[words]
 
-    tags: dict[tuple[str, str, str], int] = {}
-    lists = {id(paths): paths for _, paths in work}
-
-    @cache
-    def tag_numbers(paths: int, upos: str, feats: str) -> Array:
-        found = [(path.name, *inflected(upos, feats, path)) for path in lists[paths]]
-        return np.array([tags.setdefault(tag, len(tags)) for tag in found])
-
-    tag = np.concatenate([tag_numbers(id(paths), word.upos, word.feats) for word, paths in work])[words]
+    # Lexemes with the same paths and features share one run of tags.
+    tags: list[tuple[str, str, str]] = []
+    runs: dict[object, int] = {}
+    for word, paths in work:
+        if runs.setdefault((paths, word.upos, word.feats), len(tags)) == len(tags):
+            tags += _tags(paths, word.upos, word.feats)
+    offsets = np.array([runs[paths, word.upos, word.feats] for word, paths in work]) - firsts[:-1]
+    tag = words + offsets[lexeme]
     path, upos, feats = zip(*tags, strict=True)
     lemma = _column(lemmas, lexeme)
     if work[0][1][0].lemma is not None:
@@ -42,6 +42,11 @@ def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
         _column(VARIANTS, variants),
     ]
     return pa.Table.from_arrays(columns, schema=SCHEMA)
+
+
+@lru_cache(1024)
+def _tags(paths: PathSet, upos: str, feats: str) -> list[tuple[str, str, str]]:
+    return [(path.name, *inflected(upos, feats, path)) for path in paths]
 
 
 def _column(values: Iterable[str], index: Array) -> pa.DictionaryArray:
