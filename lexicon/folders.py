@@ -8,6 +8,7 @@ from morphdex.lexicon import manifest
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.language import Credit, Language, Lexicon, SourceFile
 from morphdex.lexicon.text import decode, read_bytes, read_text
+from morphdex.lexicon.writing import check_writing
 
 BUNDLED = Path(__file__).parent
 _GRAMMAR_SUFFIXES = (".txt", ".tsv", ".csv", ".xlsx", ".xml", ".toml")
@@ -35,6 +36,7 @@ def read_layers(language: str | Path, base: Path = Path(), place: Place | None =
         file = folder / manifest.FILE
         text = read_text(file)
         layers.insert(0, Layer(folder, manifest.parse_manifest(text, str(file))))
+        check_writing(layers[0].settings.get("writing", {}), text, str(file))
         if not (language := layers[0].settings.get("extends", "")):
             return layers
         base, place = folder, manifest.setting_place("extends", text, str(file))

@@ -7,18 +7,24 @@ with several scripts subclasses it.
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from morphdex.lexicon.errors import unknown
+from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.manifest import check_settings, setting_place
+from morphdex.lexicon.scribal import Scribe
 
 SYSTEMS = {"sanskrit": "morphdex.lexicon.san.writing", "tibetan": "morphdex.lexicon.bo.writing"}
 """The writing systems that need code, each a module with a subclass named `System`."""
 
 _MOST_SPELLINGS = 256
+_SETTINGS = {
+    **dict.fromkeys(("system", "alphabet", "vowels"), str),
+    **dict.fromkeys(("also_written", "capitals", "confusions", "scribal"), list),
+}
 
 
 class Diagnosis(NamedTuple):
@@ -87,7 +93,7 @@ class Writing:
         They are tried only where no spelling is found, and what they find is `marginal`.
         """
         if self.settings.get("scribal"):
-            yield from self._scribe.originals(self.spellings(word))
+            yield self._scribe.originals(self.spellings(word))
 
     def diagnose(self, word: str) -> Diagnosis | None:
         """What the script alone tells of an inner word, where it tells anything."""
@@ -125,8 +131,31 @@ class Writing:
         return map("".join, islice(product(*choices), _MOST_SPELLINGS))
 
     @cached_property
-    def _scribe(self) -> Any:
-        return import_module("morphdex.lexicon.scribal").Scribe(self.settings)
+    def _scribe(self) -> Scribe:
+        return Scribe(self.settings["scribal"], self.settings.get("vowels", ""))
+
+
+def check_writing(settings: Mapping[str, Any], text: str, file: str) -> None:
+    """Refuse a `[writing]` table that a `Writing` could not use."""
+    check_settings(settings, _SETTINGS, text, file)
+
+    def texts(item: object, sizes: Container[int]) -> bool:
+        return isinstance(item, list) and len(item) in sizes and all(isinstance(x, str) for x in item)
+
+    shapes: dict[str, tuple[Callable[[Any], object], str]] = {
+        "confusions": (lambda x: isinstance(x, str), '"s ş"'),
+        "also_written": (lambda x: texts(x, [2]) and all(x), '["z", "ts"]'),
+        "capitals": (lambda x: texts(x, [2]) and len(x[0]) == 1, '["I", "ı"]'),
+        "scribal": (
+            lambda x: texts(x, [2, 3, 4]) and len(x[0].split()) == len(x[1].split()),
+            '["p t", "b d"]',
+        ),
+    }
+    for key, (fits, example) in shapes.items():
+        if not all(map(fits, settings.get(key, ()))):
+            raise MorphdexError(f"each item of '{key}' looks like {example}", setting_place(key, text, file))
+    if (system := settings.get("system", "plain")) not in ("plain", *SYSTEMS):
+        raise unknown("writing system", system, ["plain", *SYSTEMS], setting_place("system", text, file))
 
 
 def writing_for(settings: Mapping[str, Any]) -> Writing:

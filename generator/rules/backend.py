@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from morphdex.generator.rules.forms import Work
 
-_BATCH_PATHS = 15000
+_BATCH_PATHS = 10_000
 _TASK_LEXEMES = 128
 
 
