@@ -64,7 +64,7 @@ def make_forms(grammar: Grammar, work: Work) -> Forms:
 
 
 class _Template(NamedTuple):
-    """A row of numbers for each path: 0 at the ends, then from 1 the lexeme's own morphemes, then `affixes`."""
+    """A row of numbers a path: 0 at the ends, from 1 the lexeme's own morphemes, then `affixes`."""
 
     cells: Array
     affixes: Morphs

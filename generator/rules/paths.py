@@ -31,7 +31,7 @@ class Path(NamedTuple):
 
 
 class PathSet(tuple[Path, ...]):
-    """Paths that many lexemes share. It compares by identity, so what is worked out for it is cheap to cache."""
+    """Paths that many lexemes share. It compares by identity, which makes it a cheap key for a cache."""
 
     __hash__ = object.__hash__
     __eq__ = object.__eq__
@@ -100,20 +100,17 @@ class Paths:
             word.shapes if self._reads_letters else (),
         )
 
-    def _walk(self, step: _Step, headword: Headword) -> Iterator[Path]:
+    def _walk(
+        self, step: _Step, headword: Headword, used: tuple[s.PathStatement, ...] = ()
+    ) -> Iterator[Path]:
         if ends := self._matching("end", step.word):
             ended = step._replace(path=_at_least(step.path, min(end.variant for end in ends)))
             for done in (ended, *(new for new, _ in self._additions("postfix", ended))):
                 yield done.path._replace(lemma="+".join(done.lemma)) if self._cites else done.path
         for new, statement in self._additions("add", step):
             if len(new.path.morphs) > limits.PATH_MORPHEMES:
-                start = "+".join(morph.name for morph in new.path.morphs[:6])
-                cause = f"the paths of '{headword.name}' go round in a loop: {start}+..."
-                last = new.path.morphs[-1].name
-                raise MorphdexError(
-                    f"{cause}; bound it with a line such as 'at most 1 [{last}]'", statement.place
-                )
-            yield from self._walk(new, headword)
+                raise _loop(headword, new.path, max((*used, statement), key=used.count))
+            yield from self._walk(new, headword, (*used, statement))
 
     def _additions(self, kind: str, step: _Step) -> Iterator[tuple[_Step, s.PathStatement]]:
         for statement in self._matching(kind, step.word):
@@ -172,6 +169,13 @@ class Paths:
 
 def _start(headword: Headword) -> _Step:
     return _Step(word_of(headword.morphs), Path("", (), 0, (), None), "stem", ())
+
+
+def _loop(headword: Headword, path: Path, culprit: s.PathStatement) -> MorphdexError:
+    names = [morph.name for morph in path.morphs]
+    cause = f"the paths of '{headword.name}' go round in a loop: {'+'.join(names[:6])}+..."
+    advice = f"bound it with a line such as 'at most 1 [{max(names, key=names.count)}]'"
+    return MorphdexError(f"{cause}; {advice}", culprit.place)
 
 
 def _at_least(path: Path, variant: int) -> Path:
