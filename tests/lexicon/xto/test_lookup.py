@@ -51,4 +51,4 @@ def test_a_user_adds_a_verb(tmp_path):
     words.write_text("stem,morphemes,category,color,voices,stems\nmälk,V,verb,blue,active,V-stem\n", "utf-8")
     paradigm = load_backend(load_language("xto", [words])).paradigm("mälk")
     assert paradigm.lexeme.lemma == "mälkālune"
-    assert [x.form for x in paradigm.analyses if x.path == "PRT+3+PL+ACT"][0] == "malkar"
+    assert next(x.form for x in paradigm.analyses if x.path == "PRT+3+PL+ACT") == "malkar"
