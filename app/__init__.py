@@ -4,28 +4,14 @@ Start with `open`, which gives an `Index`, and `build`, which makes one.
 """
 
 import os
-import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from morphdex.building import build, default_index, fetch, generate, pack
 from morphdex.indexer.index import Index
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.model import Analysis
 
-if TYPE_CHECKING:
-    from morphdex.building import build
-else:
-
-    def __getattr__(name):
-        # Building needs Arrow, which takes longer to import than a lookup takes in all.
-        if name == "build":
-            from morphdex.building import build
-
-            return build
-        raise AttributeError(f"module 'morphdex' has no attribute '{name}'")
-
-
-__all__ = ["Analysis", "Index", "MorphdexError", "build", "open"]
+__all__ = ["Analysis", "Index", "MorphdexError", "build", "fetch", "generate", "open", "pack"]
 
 
 def open(index: str | os.PathLike[str], script: str | None = None) -> Index:
@@ -47,8 +33,6 @@ def _index_file(index: str | os.PathLike[str]) -> Path:
         names = ", ".join(file.name for file in found)
         raise MorphdexError(f"this folder holds several indexes; name one of {names}", Place(str(path)))
     if isinstance(index, str) and index == path.name and not path.suffix:
-        from morphdex.building import default_index
-
-        return default_index(index, lambda notice: print(notice, file=sys.stderr))
+        return default_index(index)
     cause = "this folder holds no index" if path.is_dir() else "there is no such index"
     raise MorphdexError(f"{cause}; 'morphdex build' makes one", Place(str(path)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -40,21 +40,24 @@ class Index:
 
     def __contains__(self, word: str) -> bool:
         """Whether `lookup` would find anything."""
+        tried = None
+        if self._as_stored:
+            if self.store.has(word):
+                return True
+            tried = word
         has, writing = self.store.has, self._writing
-        if self._as_stored and has(word):
-            return True
         word = writing.read(word, self.script or writing.detect(word))
+        if word != tried and has(word):
+            return True
         if len(word) > WORD_LETTERS:
             return False
-        if has(word):
-            return True
         for form in writing.spellings(word):
             if form != word and has(form):
                 return True
-        return any(has(form) for forms in writing.scribal(word) for form in forms)
+        return any(map(has, chain.from_iterable(writing.scribal(word))))
 
     def suggest(self, word: str, limit: int = 5, variants: Collection[str] = VARIANTS) -> tuple[str, ...]:
-        """Forms of these `variants` that a misspelt word may stand for, best first. About a millisecond."""
+        """Forms of these `variants` that a misspelt word may stand for, best first. It takes milliseconds."""
         for variant in set(variants).difference(VARIANTS):
             raise unknown("variant", variant, VARIANTS)
         script = self.script_of(word)

@@ -6,6 +6,7 @@ Workers get this value and an index stores it, so neither depends on the folder 
 import json
 import lzma
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from morphdex.lexicon.manifest import Manifest
@@ -62,6 +63,10 @@ class Language:
 
     def to_bytes(self) -> bytes:
         """A compressed copy: a line of JSON, then the files. The same language gives the same bytes."""
+        return self._compressed
+
+    @cached_property
+    def _compressed(self) -> bytes:
         header = {
             "manifest": asdict(self.manifest),
             "grammar": [(file.name, len(file.data)) for file in self.grammar],

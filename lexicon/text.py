@@ -1,11 +1,16 @@
 """Text files as people really save them: with a BOM, in UTF-16, with CRLF, with decomposed letters."""
 
 import codecs
+import io
 import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.lexicon.limits import LINE_LETTERS
 
+_NOT_UNICODE = "this is not Unicode text; save the file as UTF-8 (in Excel, 'CSV UTF-8')"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -42,12 +47,48 @@ def decode(data: bytes, name: str) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise MorphdexError(
-            "this is not Unicode text; save the file as UTF-8 (in Excel, 'CSV UTF-8')", Place(name, line)
-        ) from None
+        raise MorphdexError(_NOT_UNICODE, Place(name, line)) from None
     return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", ""))
 
 
 def read_text(path: Path) -> str:
     """The decoded text of a file."""
     return decode(read_bytes(path), str(path))
+
+
+def text_blocks(stream: BinaryIO, name: str, size: int = 1 << 20) -> Iterator[str]:
+    """The text of a stream in blocks of whole lines, with LF line ends. Letters stay as they were written.
+
+    A block is at most about `size` bytes, and less where a pipe has no more to give yet.
+    """
+    read = getattr(stream, "read1", stream.read)
+    data = read(size)
+    encoding = encoding_of(data)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+    rest, line = "", 1
+    while True:
+        try:
+            text = rest + decoder.decode(data, final=not data).replace("\ufeff", "")
+        except UnicodeError as error:
+            line += data[: getattr(error, "start", 0)].decode(encoding, "replace").count("\n")
+            raise MorphdexError(_NOT_UNICODE, Place(name, line)) from None
+        if (nul := text.find("\0")) >= 0:
+            raise MorphdexError(_NOT_UNICODE, Place(name, line + text.count("\n", 0, nul)))
+        if len(text) > LINE_LETTERS:
+            _check_lines(text, Place(name, line))
+        end = text.rfind("\n") + 1 if data else len(text)
+        if end:
+            yield text[:end]
+        if not data:
+            return
+        rest, line = text[end:], line + text.count("\n")
+        data = read(size)
+
+
+def _check_lines(text: str, first: Place) -> None:
+    start = 0
+    while len(text) - start > LINE_LETTERS:
+        if not (end := text.rfind("\n", start, start + LINE_LETTERS + 1) + 1):
+            place = first._replace(line=first.line + text.count("\n", 0, start))
+            raise MorphdexError(f"a line may have at most {LINE_LETTERS:,} characters", place)
+        start = end

@@ -1,22 +1,18 @@
 """`lookup`, `info` and `verify`."""
 
-import codecs
-import io
 import sys
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import click
 
 import morphdex
-from morphdex.cli.options import index_argument, json_option, print_json, script_option
+from morphdex.cli.options import STDIN, index_argument, json_option, piped_lines, print_json, script_option
 from morphdex.indexer.container import FORMAT
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place
-from morphdex.lexicon.text import encoding_of
-
-_STDIN = "standard input"
+from morphdex.outputs.columns import aligned
 
 
 @click.command()
@@ -41,11 +37,9 @@ def lookup(index: str, words: tuple[str, ...], script: str | None, as_json: bool
             if as_json:
                 print_json({"word": word, "analyses": [analysis._asdict() for analysis in analyses]})
             elif analyses:
-                print(word, *_aligned([_cells(analysis, word) for analysis in analyses]), sep="\n  ")
-            elif suggesting and (near := opened.suggest(word)):
-                print(f"{word}: not found; did you mean {', '.join(near)}?")
+                print(word, *aligned([_cells(analysis, word) for analysis in analyses]), sep="\n  ")
             else:
-                print(f"{word}: not found")
+                print(_not_found(opened, word, suggesting))
 
 
 @click.command()
@@ -75,7 +69,7 @@ def info(index: str, as_json: bool) -> None:
         f"{size:,} ({size / counts.analyses:.2f} an analysis)" if counts.analyses else f"{size:,}"
     )
     rows = [(name, ", ".join(fact) if isinstance(fact, tuple) else str(fact)) for name, fact in facts.items()]
-    print(*_aligned([row for row in rows if row[1]]), sep="\n")
+    print(*aligned([row for row in rows if row[1]]), sep="\n")
     for part, credit, licence, url in store.credits:
         print(f"\n{part}", *filter(None, (credit, licence and f"Licence: {licence}", url)), sep="\n  ")
 
@@ -94,58 +88,27 @@ def verify(index: str, as_json: bool) -> None:
         print(f"{store.path}: intact, {store.counts.analyses:,} analyses of {store.counts.forms:,} forms")
 
 
+def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
+    writing, message = index.store.writing, f"{word}: not found"
+    diagnosis = writing.diagnose(writing.read(word, index.script_of(word)))
+    if diagnosis and diagnosis.problem:
+        message += f" ({diagnosis.problem})"
+    if suggesting and (near := index.suggest(word)):
+        message += f"; did you mean {', '.join(near)}?"
+    return message
+
+
 def _cells(analysis: morphdex.Analysis, word: str) -> tuple[str, ...]:
     form, lexeme, lemma, gloss, path, upos, feats, variant = analysis
     label = "" if variant == "standard" else f"({variant})"
     return "" if form == word else form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    """Rows as lines, in columns. An empty column takes no room."""
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True) if width
-        )
-        yield "  ".join(cells).rstrip()
-
-
-def _width(text: str) -> int:
-    """The columns that text takes in a terminal, where signs above and below a letter take none."""
-    return len(text) if text.isascii() else sum(unicodedata.category(c) not in ("Mn", "Cf") for c in text)
-
-
 def _piped_words(index: morphdex.Index) -> Iterator[tuple[str, Place]]:
     """A line is one word if the index has it so, since a grammar may write spaces; otherwise it is split."""
-    for number, line in enumerate(_piped_lines(), 1):
+    for number, line in enumerate(piped_lines(), 1):
         words = line.split()
         if len(words) > 1 and " " in index.store.characters and " ".join(words) in index:
             words = [" ".join(words)]
         for word in words:
-            yield word, Place(_STDIN, number)
-
-
-def _piped_lines() -> Iterator[str]:
-    if sys.stdin is None:
-        return
-    stream: Any = sys.stdin.buffer
-    data = stream.read1()
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding_of(data))(), translate=True)
-    rest, number = "", 1
-    while True:
-        try:
-            *lines, rest = (rest + decoder.decode(data, final=not data).replace("\ufeff", "")).split("\n")
-        except UnicodeError as error:
-            number += data[: getattr(error, "start", 0)].count(b"\n")
-            raise MorphdexError("this is not Unicode text; save it as UTF-8", Place(_STDIN, number)) from None
-        yield from lines
-        number += len(lines)
-        if len(rest) > limits.LINE_LETTERS:
-            raise MorphdexError(
-                f"a line may have at most {limits.LINE_LETTERS:,} characters", Place(_STDIN, number)
-            )
-        if not data:
-            yield rest
-            return
-        sys.stdout.flush()
-        data = stream.read1()
+            yield word, Place(STDIN, number)

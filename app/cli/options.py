@@ -1,9 +1,14 @@
-"""Options that several commands take, and the two ways in which commands print."""
+"""Options that several commands take, and how commands read a pipe and print."""
 
 import json
 import sys
+from collections.abc import Iterator
 
 import click
+
+from morphdex.lexicon.text import text_blocks
+
+STDIN = "standard input"
 
 index_argument = click.argument("index", metavar="INDEX")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
@@ -20,3 +25,10 @@ def print_json(value: object) -> None:
 def notify(message: str) -> None:
     """A notice, on standard error."""
     click.echo(message, err=True)
+
+
+def piped_lines() -> Iterator[str]:
+    """The lines of standard input. What has been printed is sent on before more is waited for."""
+    for block in text_blocks(sys.stdin.buffer, STDIN) if sys.stdin else ():
+        yield from block.removesuffix("\n").split("\n")
+        sys.stdout.flush()

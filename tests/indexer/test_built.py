@@ -1,0 +1,48 @@
+"""The indexes of the bundled languages, against their shards."""
+
+import random
+import re
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+import morphdex
+from morphdex.lexicon.folders import bundled_languages
+from morphdex.lexicon.model import Analysis
+
+PLAIN = pa.schema((name, pa.large_string()) for name in Analysis._fields)
+
+
+def in_order(tables):
+    table = pa.concat_tables(table.cast(PLAIN) for table in tables).combine_chunks()
+    return table.sort_by([(name, "ascending") for name in PLAIN.names])
+
+
+@pytest.mark.parametrize(
+    ("language", "lexicon"), [*((code, "core") for code in bundled_languages()), ("xto", "full")]
+)
+def test_every_row_of_the_shards_comes_back_and_nothing_else(built, language, lexicon):
+    path = built(language, lexicon)
+    store = morphdex.open(path).store
+    assert in_order(store.batches()).equals(
+        in_order(map(pq.read_table, path.parent.glob("shards/*.parquet")))
+    )
+    for table in store.batches():
+        rows = [Analysis(**fields) for fields in table.slice(0, 500).to_pylist()]
+        found = [analysis for form in dict.fromkeys(row.form for row in rows) for analysis in store.get(form)]
+        assert found[: len(rows)] == rows
+
+
+@pytest.mark.parametrize("language", bundled_languages())
+def test_lookup_finds_the_rows_of_every_spelling(built, language):
+    store = morphdex.open(built(language)).store
+    index, writing = morphdex.open(store.path, store.writing.inner), store.writing
+    forms = list(store.forms())
+    rare = list(filter(re.compile(writing.rare_spelling or "^$").search, forms))
+    chance = random.Random(1)
+    for form in chance.choices(forms, k=3000) + (rare and chance.choices(rare, k=3000)):
+        for word in writing.spellings(form):
+            expected = {row for spelling in writing.spellings(word) for row in store.get(spelling)}
+            assert not expected or set(index.lookup(word)) == expected
+            assert (word in index) == bool(index.lookup(word))
