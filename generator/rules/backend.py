@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
 from morphdex.generator.rules.derivations import IRREGULAR, derivations
-from morphdex.generator.rules.paths import Path, Paths, PathSet
+from morphdex.generator.rules.headwords import spelled_out
+from morphdex.generator.rules.paths import Path, Paths, PathSet, laid_out
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.grammar.entries import Headword
 from morphdex.lexicon.grammar.load import load_grammar
@@ -30,7 +31,7 @@ class RuleBackend:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self.grammar = load_grammar(language)
+        self.grammar = spelled_out(load_grammar(language))
         self._paths = Paths(self.grammar)
         self._lemmas: dict[str, str] = {}
 
@@ -162,7 +163,7 @@ class RuleBackend:
             paths = {path.name: path for path in self._paths.of(headword)} if self.grammar.citation else {}
             cited = (paths[name] for name in self.grammar.citation if name in paths)
             forms = (x.analysis.form for path in cited for x in derivations(self.grammar, headword, path, ""))
-            stem = "".join(letter for morph in headword.morphs for letter in morph.letters)
+            stem = "".join(letter for morph in laid_out(headword.morphs) for letter in morph.letters)
             self._lemmas[headword.name] = next(filter(None, forms), stem)
         return self._lemmas[headword.name]
 

@@ -44,7 +44,10 @@ class Morph:
 
 @dataclass(frozen=True)
 class Headword:
-    """A lexeme as its table gives it. `irregular` pairs paths with the forms that stand in for their own."""
+    """A lexeme as its table gives it. `irregular` pairs paths with the forms that stand in for their own.
+
+    One that is `nameless` was given only as morphemes, and is to be named by what they spell.
+    """
 
     name: str
     morphs: tuple[Morph, ...]
@@ -56,6 +59,7 @@ class Headword:
     irregular: tuple[tuple[str, tuple[str, ...]], ...]
     rank: int
     place: Place
+    nameless: bool = False
 
 
 def read_morph(row: Row, names: Names, *tags: str) -> Morph:
@@ -96,29 +100,33 @@ def read_stem(row: Row, names: Names, affixes: Mapping[str, Morph]) -> Morph:
 
 def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Headword:
     """A row of lexemes, given its morphemes. Without a stem of its own, the last one takes the row's tags."""
-    name = row["lexeme"] or row["lemma"] or row["stem"] or row["morphemes"]
-    feats = [morphs[-1].feats]
+    given = row["lexeme"] or row["lemma"] or row["stem"]
+    name = given or "+".join(morph.name for morph in morphs)
     if row["morphemes"] and not row["stem"]:
-        if row["category"] and row["category"] not in morphs[-1].tags:
-            feats = []
-        morphs[-1] = replace(morphs[-1], tags=_tags(row, names, morphs[-1].tags))
+        recast = row["category"] and row["category"] not in morphs[-1].tags
+        feats = "" if recast else morphs[-1].feats
+        morphs[-1] = replace(morphs[-1], tags=_tags(row, names, morphs[-1].tags), feats=feats)
     if name not in names.tags and name in names.roots and all(name != morph.name for morph in morphs):
         morphs[-1] = replace(morphs[-1], tags=morphs[-1].tags | {name})
     if (variant := row["variant"].lower() or VARIANTS[0]) not in VARIANTS:
         raise unknown("variant", variant, VARIANTS, row.place("variant"))
-    feats += [value for tag, value in names.features.items() if tag.text in morphs[-1].tags]
-    classes = [names.categories.get(tag) for morph in morphs for tag in morph.tags]
+    classes = [next(filter(None, map(names.categories.get, morph.tags)), "") for morph in morphs]
+    # The last morpheme with a part of speech makes the word, whose features start there.
+    head = max((number for number, upos in enumerate(classes) if upos), default=0)
+    features = [morph.feats for morph in morphs[head:]]
+    features += [value for tag, value in names.features.items() if tag.text in morphs[-1].tags]
     return Headword(
         name,
         tuple(replace(morph, tags=morph.tags | {"lexical", "stem"}) for morph in morphs),
         row["lemma"],
         row["gloss"],
-        row["upos"] or next(filter(None, reversed(classes)), "X"),
-        "|".join([*feats, _feats(row, "feats")]),
+        row["upos"] or classes[head] or "X",
+        "|".join([*features, _feats(row, "feats")]),
         VARIANTS.index(variant),
         tuple(_irregular(row)),
         _number(row, "rank", rank),
         row.place(),
+        not given,
     )
 
 

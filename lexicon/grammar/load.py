@@ -10,7 +10,7 @@ from morphdex.lexicon.grammar.outline import ordered_entries, read_blocks
 from morphdex.lexicon.grammar.patterns import PatternReader
 from morphdex.lexicon.grammar.rewrites import file_direction, read_rewrite
 from morphdex.lexicon.grammar.routes import read_statements
-from morphdex.lexicon.grammar.syntax import PathStatement, Rewrite
+from morphdex.lexicon.grammar.syntax import PathStatement, Rewrite, Test
 from morphdex.lexicon.grammar.vocabulary import read_affixes, read_headwords
 from morphdex.lexicon.language import Language
 
@@ -26,6 +26,7 @@ class Grammar:
     headwords: dict[str, Headword]
     statements: tuple[PathStatement, ...]
     rewrites: tuple[Rewrite, ...]
+    spelled: dict[str, Test]
     citation: tuple[str, ...]
     path_tags: frozenset[str]
     tested_tags: frozenset[str]
@@ -71,4 +72,5 @@ def load_grammar(language: Language) -> Grammar:
     reader.check_macros()
     citation = tuple(map(str, language.manifest.grammar.get("citation", ())))
     tested = frozenset({*reader.mentioned, "postfix"})
-    return Grammar(names, affixes, headwords, statements, rewrites, citation, path_tags, tested)
+    spelled = reader.spelled_features()
+    return Grammar(names, affixes, headwords, statements, rewrites, spelled, citation, path_tags, tested)

@@ -22,6 +22,7 @@ DEFINITIONS = (
     "group",
     "roots",
     "features",
+    "spelled",
     "direction",
 )
 _HEADING = re.compile(r"([^\s:\[\]]+)([^:\[\]>→]*):(.*)")

@@ -41,10 +41,17 @@ class PatternReader:
             "pattern": self.pattern,
             "position": self.contexts,
             "group": self.test,
+            "spelled": self.test,
         }
         for keyword, name in self.names.macros:
             self.begin()
             self._macro(keyword, name, readers[keyword])
+
+    def spelled_features(self) -> dict[str, s.Test]:
+        """The features whose value is the letters of some of a lexeme's morphemes."""
+        self.begin()
+        names = [name for keyword, name in self.names.macros if keyword == "spelled"]
+        return {name: self._macro("spelled", name, self.test) for name in names}
 
     def begin(self) -> None:
         """Start on a new statement."""
@@ -150,7 +157,7 @@ class PatternReader:
             if "_" in token.text:
                 raise MorphdexError("'_' needs a space on each side", token.place) from None
             if token.text[0].isupper():
-                classes = (name for keyword, name in self.names.macros if keyword != "group")
+                classes = (name for keyword, name in self.names.macros if keyword not in ("group", "spelled"))
                 raise unknown("class or pattern", token.text, classes, token.place) from None
             raise error
 

@@ -1,11 +1,15 @@
 """Gather a language's affixes, roots and lexemes from all its tables."""
 
-from collections.abc import Iterator, Sequence
+from collections import ChainMap
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from importlib import import_module
+from itertools import chain, product
+from math import prod
 from pathlib import PurePath
 
+from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar import entries
 from morphdex.lexicon.grammar.entries import Headword, Morph
@@ -18,6 +22,8 @@ READERS = {"candrakanta": "morphdex.lexicon.xto.candrakanta"}
 
 _RARE = 2
 """The rank of a word that only such a lexicon has."""
+
+_ROW_LEXEMES = 100_000
 
 
 def read_affixes(language: Language, names: Names) -> dict[str, Morph]:
@@ -56,26 +62,47 @@ def read_headwords(
         for root in filter(None, stems):
             roots.setdefault(root.name, root)
         for row, stem in zip(rows, stems, strict=True):
-            morphs = [stem] if stem else []
-            for name in filter(None, map(str.strip, row["morphemes"].split("+"))):
-                if morph := affixes.get(name) or roots.get(name):
-                    morphs.append(morph)
-                elif name in headwords:
-                    morphs += headwords[name].morphs
-                else:
-                    raise unknown("morpheme", name, [*affixes, *roots], row.place("morphemes"))
-            if not morphs:
-                raise MorphdexError("this row has no stem", row.place("morphemes"))
-            word = entries.read_headword(row, morphs, names, _RARE if fuller else 0)
-            if earlier := headwords.get(word.name):
-                if not fuller:
-                    cause = f"the lexeme '{word.name}' already stands at {earlier.place}"
-                    raise MorphdexError(
-                        f"{cause}; give a homonym a name of its own in a 'lexeme' column", row.place()
-                    )
-                word = replace(word, rank=earlier.rank)
-            headwords[word.name] = word
+            for morphs in _combinations(row, stem, ChainMap(affixes, roots), headwords):
+                word = entries.read_headword(row, morphs, names, _RARE if fuller else 0)
+                if earlier := headwords.get(word.name):
+                    if not fuller:
+                        raise repeated(word, earlier)
+                    word = replace(word, rank=earlier.rank)
+                headwords[word.name] = word
     return headwords, roots
+
+
+def repeated(word: Headword, earlier: Headword) -> MorphdexError:
+    """The error for a second lexeme of one name."""
+    cause = f"the lexeme '{word.name}' already stands at {earlier.place}"
+    return MorphdexError(f"{cause}; give a homonym a name of its own in a 'lexeme' column", word.place)
+
+
+def _combinations(
+    row: Row, stem: Morph | None, morphemes: Mapping[str, Morph], headwords: Mapping[str, Headword]
+) -> Iterator[list[Morph]]:
+    """The morphemes of each lexeme that a row stands for: `A|B + C?` stands for four."""
+    place = row.place("morphemes")
+
+    def named(name: str) -> tuple[Morph, ...]:
+        if name in morphemes:
+            return (morphemes[name],)
+        if name in headwords:
+            return headwords[name].morphs
+        raise unknown("morpheme", name, morphemes, place)
+
+    slots: list[list[tuple[Morph, ...]]] = [[(stem,)]] if stem else []
+    for slot in filter(None, map(str.strip, row["morphemes"].split("+"))):
+        choices = [named(name.strip()) for name in slot.removesuffix("?").split("|")]
+        slots.append([(), *choices] if slot.endswith("?") else choices)
+    if prod(map(len, slots)) > _ROW_LEXEMES:
+        raise MorphdexError(f"this row stands for more than {_ROW_LEXEMES:,} lexemes", place)
+    for choice in product(*slots):
+        if not (morphs := list(chain.from_iterable(choice))):
+            raise MorphdexError("this row has no stem", place)
+        if len(morphs) > limits.PATH_MORPHEMES:
+            raise MorphdexError(f"a lexeme may have at most {limits.PATH_MORPHEMES} morphemes", place)
+        yield morphs
 
 
 def _tables(lexicon: Lexicon, names: Names) -> Iterator[list[Row]]:
