@@ -17,7 +17,11 @@ from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.manifest import check_settings, setting_place
 from morphdex.lexicon.scribal import Scribe
 
-SYSTEMS = {"sanskrit": "morphdex.lexicon.san.writing", "tibetan": "morphdex.lexicon.bo.writing"}
+SYSTEMS = {
+    "sanskrit": "morphdex.lexicon.san.writing",
+    "tibetan": "morphdex.lexicon.bo.writing",
+    "dzongkha": "morphdex.lexicon.dz.writing",
+}
 """The writing systems that need code, each a module with a subclass named `System`."""
 
 _MOST_SPELLINGS = 256

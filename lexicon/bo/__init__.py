@@ -1,0 +1,1 @@
+"""Classical Tibetan: the grammar of the written syllable, and its script."""

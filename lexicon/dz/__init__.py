@@ -1,0 +1,1 @@
+"""Dzongkha, which extends Classical Tibetan."""
