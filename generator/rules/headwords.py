@@ -1,4 +1,4 @@
-"""What only the rules can tell of a lexeme: the name that its morphemes spell, and its spelled features."""
+"""What only the rules can tell of a lexeme: the name that its morphemes spell, and its spelled parts."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from morphdex.lexicon.grammar.vocabulary import repeated
 
 
 def spelled_out(grammar: Grammar) -> Grammar:
-    """The grammar with every lexeme under its final name, and with all its features."""
+    """The grammar with every lexeme under its final name, and with its whole gloss."""
     headwords: dict[str, Headword] = {}
     for given in grammar.headwords.values():
         word = _spelled_out(given, grammar)
@@ -25,13 +25,16 @@ def spelled_out(grammar: Grammar) -> Grammar:
 def _spelled_out(headword: Headword, grammar: Grammar) -> Headword:
     if not headword.nameless and not grammar.spelled:
         return headword
-    word = plain.derive(grammar.rewrites, word_of(laid_out(headword.morphs)), label=headword.name)[0].word
-    feats = [headword.feats]
-    for name, test in grammar.spelled.items():
-        if value := _text(shape for slot, shape in enumerate(word.shapes) if word.passes(test, slot)):
-            feats.insert(0, f"{name}={value}")
-    name = _text(word.shapes) if headword.nameless else ""
-    return replace(headword, name=name or headword.name, feats="|".join(feats))
+    morphs = laid_out(headword.morphs)
+    word = plain.derive(grammar.rewrites, word_of(morphs), label=headword.name)[0].word
+    name, glosses = headword.name, [headword.gloss]
+    if headword.nameless:
+        name = _text(word.shapes) or name
+        glosses = [headword.gloss or " + ".join(morph.gloss for morph in morphs if morph.gloss)]
+    for part, test in grammar.spelled.items():
+        if letters := _text(shape for slot, shape in enumerate(word.shapes) if word.passes(test, slot)):
+            glosses.append(f"{part} {letters}")
+    return replace(headword, name=name, gloss="; ".join(filter(None, glosses)))
 
 
 def _text(shapes: Iterable[Iterable[str]]) -> str:

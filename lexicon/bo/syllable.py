@@ -1,4 +1,4 @@
-"""Take any syllable apart by its letters alone, with the ordered rules of Roux and Hildt (their section 3)."""
+"""Take any syllable apart by its letters alone, with the ordered rules of Roux and Hildt (3.1)."""
 
 import re
 from typing import NamedTuple

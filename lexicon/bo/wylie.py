@@ -1,7 +1,7 @@
 """Extended Wylie (EWTS), through pyewts.
 
-EWTS gives `?`, `*`, spaces and digits meanings of its own, so pyewts gets one syllable at a time and what lies
-between them stays as it is.
+EWTS gives `?`, `*`, spaces and digits meanings of its own, so pyewts gets one syllable at a time and what
+lies between them stays as it is.
 """
 
 import re

@@ -72,5 +72,5 @@ def load_grammar(language: Language) -> Grammar:
     reader.check_macros()
     citation = tuple(map(str, language.manifest.grammar.get("citation", ())))
     tested = frozenset({*reader.mentioned, "postfix"})
-    spelled = reader.spelled_features()
+    spelled = reader.spelled_parts()
     return Grammar(names, affixes, headwords, statements, rewrites, spelled, citation, path_tags, tested)

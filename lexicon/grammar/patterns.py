@@ -47,8 +47,8 @@ class PatternReader:
             self.begin()
             self._macro(keyword, name, readers[keyword])
 
-    def spelled_features(self) -> dict[str, s.Test]:
-        """The features whose value is the letters of some of a lexeme's morphemes."""
+    def spelled_parts(self) -> dict[str, s.Test]:
+        """The parts of a lexeme that its gloss spells out, each with the test that its morphemes pass."""
         self.begin()
         names = [name for keyword, name in self.names.macros if keyword == "spelled"]
         return {name: self._macro("spelled", name, self.test) for name in names}
