@@ -5,6 +5,7 @@ import re
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
@@ -12,6 +13,7 @@ from morphdex.generator.rules.derivations import IRREGULAR, derivations
 from morphdex.generator.rules.headwords import spelled_out
 from morphdex.generator.rules.paths import Path, Paths, PathSet, laid_out
 from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.examples import is_examples
 from morphdex.lexicon.grammar.entries import Headword
 from morphdex.lexicon.grammar.load import load_grammar
 from morphdex.lexicon.language import Language
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 _BATCH_PATHS = 10_000
 _TASK_LEXEMES = 128
+_LIGHT_WORK = 3_000_000
+"""Paths times the changes that each goes through. This much takes about as long as starting a worker."""
 
 
 class RuleBackend:
@@ -36,7 +40,8 @@ class RuleBackend:
         self._lemmas: dict[str, str] = {}
 
     def tasks(self) -> Sequence[Task]:
-        grammar = hashlib.sha256(repr([(file.name, file.data) for file in self._language.grammar]).encode())
+        files = [(file.name, file.data) for file in self._language.grammar if not is_examples(file.name)]
+        grammar = hashlib.sha256(repr(files).encode())
         tasks = []
         for name, headwords in self._shares.items():
             digest = grammar.copy()
@@ -118,10 +123,18 @@ class RuleBackend:
         """Lexemes go to tasks by a hash of their names. The number of tasks changes only when it doubles."""
         headwords = self.grammar.headwords
         count = min(1024, max(4, 1 << (len(headwords) // _TASK_LEXEMES).bit_length()))
+        if self._is_light():
+            count = 1
         shares: dict[str, list[Headword]] = {}
         for name in sorted(headwords):
             shares.setdefault(f"{zlib.crc32(name.encode()) % count:04}", []).append(headwords[name])
         return dict(sorted(shares.items()))
+
+    def _is_light(self) -> bool:
+        # Laying out and spelling a word costs about as much as ten changes.
+        cost = 10 + sum(len(rewrite.changes) for rewrite in self.grammar.rewrites)
+        paths = accumulate(len(self._paths.of(word)) for word in self.grammar.headwords.values())
+        return all(count * cost < _LIGHT_WORK for count in paths)
 
     def _batches(self, headwords: Iterable[Headword]) -> Iterator["Work"]:
         work, size = [], 0

@@ -10,6 +10,10 @@ from typing import NamedTuple
 
 from morphdex.lexicon.bo.syllable import ACHUNG, DOUBLING, LETTERS, PREFIXES, SYLLABIC, Syllable, layers
 
+_ELEMENTS = (
+    *("main stack", "prefix", "superscript", "radical", "subscript", "wasur", "vowel"),
+    *("suffix", "second suffix", "special suffix", "particle", "rest"),
+)
 _VOWELS = ("", "\u0f72", "\u0f74", "\u0f7a", "\u0f7c")
 _SUFFIXES = "གངདནབམའརལས"
 _SUPERSCRIPTS = {"ར": "ཀགངཇཉཏདནབམཙཛ", "ལ": "ཀགངཅཇཏདཔབཧ", "ས": "ཀགངཉཏདནཔབམཙ"}
@@ -57,11 +61,9 @@ def final_part(text: str) -> Final:
 
 def elements(syllable: Syllable) -> tuple[tuple[str, str], ...]:
     """The main stack, then the elements that the syllable has, in the order in which they are spelled."""
-    names = ("main stack", "prefix", "superscript", "radical", "subscript", "wasur", "vowel")
-    names += ("suffix", "second suffix", "special suffix", "particle", "rest")
     prefix, stack, vowel, final = syllable
     letters = (stack, prefix, *layers(stack), vowel, *final_part(final))
-    return tuple((name, text) for name, text in zip(names, letters, strict=True) if text)
+    return tuple((name, text) for name, text in zip(_ELEMENTS, letters, strict=True) if text)
 
 
 def problem(syllable: Syllable) -> Problem | None:

@@ -1,9 +1,12 @@
 """A grammar, read and checked."""
 
+import re
 from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import PurePath
 
 from morphdex.lexicon import manifest
-from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.names import Names
 from morphdex.lexicon.grammar.outline import ordered_entries, read_blocks
@@ -15,6 +18,7 @@ from morphdex.lexicon.grammar.vocabulary import read_affixes, read_headwords
 from morphdex.lexicon.language import Language
 
 _SETTINGS = {"citation": list}
+_TEXTS = ("definitions", "paths", "rules")
 
 
 @dataclass(frozen=True)
@@ -36,10 +40,11 @@ def load_grammar(language: Language) -> Grammar:
     """Read `definitions*.txt`, `paths*.txt`, `rules*.txt` and the tables. The first mistake is an error."""
     settings = language.files(manifest.FILE)[-1]
     manifest.check_settings(language.manifest.grammar, _SETTINGS, settings.data.decode(), settings.label)
+    _check_file_names(language)
     files = [
         (kind, file, read_blocks(file))
         for file in language.grammar
-        for kind in ("definitions", "paths", "rules")
+        for kind in _TEXTS
         if file.name.lower().startswith(kind) and file.name.lower().endswith(".txt")
     ]
     blocks = {kind: [block for k, _, found in files if k == kind for block in found] for kind, _, _ in files}
@@ -71,6 +76,32 @@ def load_grammar(language: Language) -> Grammar:
     )
     reader.check_macros()
     citation = tuple(map(str, language.manifest.grammar.get("citation", ())))
+    for name in re.findall(r"[^+=]+", "+".join(citation)):
+        if name not in affixes:
+            raise unknown("morpheme", name, affixes, _setting_place(language, "citation"))
     tested = frozenset({*reader.mentioned, "postfix"})
     spelled = reader.spelled_parts()
     return Grammar(names, affixes, headwords, statements, rewrites, spelled, citation, path_tags, tested)
+
+
+def _check_file_names(language: Language) -> None:
+    """Other files are the user's notes, unless one looks meant for a part that would then be missing."""
+    names = [file.name.lower() for file in language.grammar]
+    wanted = {kind: f"{kind}.txt" for kind in _TEXTS} | {"morphemes": "morphemes.tsv"}
+    missing = [
+        kind
+        for kind in wanted
+        if not any(x.startswith(kind) and (kind not in _TEXTS or x.endswith(".txt")) for x in names)
+    ]
+    for file, name in zip(language.grammar, names, strict=True):
+        for kind in get_close_matches(PurePath(name).stem, missing, n=1, cutoff=0.8):
+            raise MorphdexError(
+                f"this file is not read; is it meant to be {wanted[kind]}?", Place(file.label)
+            )
+
+
+def _setting_place(language: Language, key: str) -> Place:
+    """Where the last manifest that has a setting has it."""
+    files = language.files(manifest.FILE)
+    file = next((file for file in reversed(files) if key.encode() in file.data), files[-1])
+    return manifest.setting_place(key, file.data.decode(), file.label)

@@ -72,9 +72,33 @@ def test_a_lexeme_without_paths_is_reported(tmp_path):
 
 
 def test_a_new_word_changes_one_task(tmp_path):
-    before = set(toy.backend(tmp_path).tasks())
-    after = set(toy.backend(tmp_path, lexemes=toy.FILES["lexemes.tsv"] + "ut\tnoun\n").tasks())
-    assert len(after - before) == 1
+    (tmp_path / "words.tsv").write_text("stem\tcategory\tgender\nyantär\tweak\tneuter\n", encoding="utf-8")
+    before = set(load_backend(load_language("xto")).tasks())
+    after = set(load_backend(load_language("xto", [tmp_path / "words.tsv"])).tasks())
+    assert len(after) > len(after - before) == 1
+
+
+def test_light_work_is_one_task_whatever_the_examples(tmp_path):
+    before = toy.backend(tmp_path).tasks()
+    (tmp_path / "examples.tsv").write_text("lexeme\tpath\tforms\nasa\tSG+NOM\tasa\n")
+    assert len(before) == 1
+    assert toy.backend(tmp_path).tasks() == before
+
+
+def test_a_row_stands_for_every_combination_and_each_is_named_by_its_spelling(tmp_path):
+    backend = toy.backend(
+        tmp_path,
+        definitions=toy.FILES["definitions.txt"] + "spelled end = number",
+        morphemes=toy.FILES["morphemes.tsv"].replace("feats", "feats\tgloss").replace("Plur", "Plur\tmany"),
+        lexemes="stem\tmorphemes\tcategory\tgloss\nkat\t\tnoun\tcat\nut\t\tnoun\n\tkat|ut + PL + ACC?\n",
+        rules="r:\n l -> t / t _",
+    )
+    assert [(x.name, x.gloss) for x in backend.lexemes()][2:] == [
+        ("kattar", "cat + many; end tar"),
+        ("kattari", "cat + many; end tar"),
+        ("uttar", "many; end tar"),
+        ("uttari", "many; end tar"),
+    ]
 
 
 def test_a_grammar_extends_another(tmp_path):
