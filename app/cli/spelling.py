@@ -1,0 +1,110 @@
+"""`search` and `check`."""
+
+import sys
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import click
+
+import morphdex
+from morphdex.cli.options import index_argument, json_option, notify, print_json, script_option
+from morphdex.lexicon.errors import MorphdexError
+from morphdex.outputs.columns import aligned
+
+if TYPE_CHECKING:
+    from morphdex.outputs.checking import Unknown
+
+_ALIGNED_TOGETHER = 1000
+
+
+@click.command()
+@index_argument
+@click.argument("pattern", required=False, default="")
+@click.option("--lemma", default="", metavar="PATTERN", help="Only forms of this lemma or lexeme.")
+@click.option("--gloss", default="", metavar="WORDS", help="Only lexemes with these words in their meaning.")
+@click.option("--features", default="", metavar="LIST", help="Only analyses such as 'NOUN Case=Nom Plur'.")
+@click.option(
+    "--limit", default=100, type=click.IntRange(0), metavar="N", help="Analyses; 0 for all. [default: 100]"
+)
+@script_option
+@json_option
+def search(index: str, limit: int, script: str | None, as_json: bool, **conditions: str) -> None:
+    """Find analyses by form, lemma, gloss and features.
+
+    In PATTERN, ? is one letter and * any number of them; quote it. A pattern with neither is a prefix.
+    """
+    if not any(map(str.strip, conditions.values())):
+        raise MorphdexError("give a PATTERN, --lemma, --gloss or --features; '*' finds everything")
+    with morphdex.open(index, script) as opened:
+        found, count = opened.search(**conditions, limit=limit + 1 if limit else None), 0
+        shown = islice(found, min(limit, sys.maxsize) or None)
+        while page := list(islice(shown, _ALIGNED_TOGETHER)):
+            count += len(page)
+            if as_json:
+                for analysis in page:
+                    print_json(analysis._asdict())
+            else:
+                print(*aligned(list(map(_cells, page))), sep="\n")
+        if next(found, None):
+            notify(f"These are the first {limit:,}; --limit 0 shows all.")
+        elif not count:
+            notify("Nothing was found.")
+
+
+@click.command()
+@index_argument
+@click.argument("files", metavar="FILE...", nargs=-1)
+@click.option("--summary", is_flag=True, help="List each unknown word once, the most frequent first.")
+@click.option("--words", multiple=True, metavar="FILE", help="A personal list of words that pass.")
+@click.option(
+    "--variant",
+    multiple=True,
+    metavar="NAME",
+    help="Pass only standard, verse or marginal forms; repeatable. [default: all]",
+)
+@click.option(
+    "--suggestions", default=5, type=click.IntRange(0), metavar="N", help="0 is much faster. [default: 5]"
+)
+@script_option
+@json_option
+def check(
+    index: str,
+    files: tuple[str, ...],
+    summary: bool,
+    words: tuple[str, ...],
+    variant: tuple[str, ...],
+    suggestions: int,
+    script: str | None,
+    as_json: bool,
+) -> None:
+    """List unknown words with their places and suggestions. The exit status is 1 if there are any.
+
+    With no FILE, or for -, read standard input.
+    """
+    from morphdex.outputs.checking import Checker, read_word_list
+
+    sources = [sys.stdin.buffer if file == "-" else file for file in files or ["-"]]
+    personal = [word for file in words for word in read_word_list(file)]
+    status = 0
+    with morphdex.open(index, script) as opened:
+        checker = Checker(opened, variants=variant, words=personal, suggestions=suggestions)
+        results = checker.summary(sources) if summary else ((0, word) for word in checker.check(sources))
+        for count, word in results:
+            status = 1
+            if as_json:
+                print_json(word._asdict() | ({"count": count} if summary else {}))
+            else:
+                place = f"{count:7}" if summary else f"{word.file}:{word.line}:{word.column}:"
+                sys.stdout.write(f"{place} {_described(word)}\n")
+    sys.exit(status)
+
+
+def _cells(analysis: morphdex.Analysis) -> tuple[str, ...]:
+    form, lexeme, lemma, gloss, path, upos, feats, variant = analysis
+    label = "" if variant == "standard" else f"({variant})"
+    return form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
+
+
+def _described(unknown: "Unknown") -> str:
+    text = f"{unknown.word} ({unknown.problem})" if unknown.problem else unknown.word
+    return f"{text} -> {', '.join(unknown.suggestions)}" if unknown.suggestions else text
