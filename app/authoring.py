@@ -53,7 +53,7 @@ def try_grammar(language: StrPath) -> "Report":
 
 
 def compare(old: StrPath, new: StrPath) -> Iterator["Change"]:
-    """The forms that differ between two indexes or grammar folders. A folder is built from its core lexicon."""
+    """The forms that differ between two indexes or grammar folders. A folder is built afresh."""
     from morphdex.outputs.differences import differences, written
 
     with ExitStack() as stack:

@@ -29,13 +29,14 @@ class Report(NamedTuple):
     examples: int
     failures: tuple[Failure, ...]
     unused: tuple[Rule, ...]
+    notices: tuple[str, ...]
 
 
 def try_examples(backend: Backend, examples: Sequence[Example]) -> Report:
     """Check every example, and make every word to see which rules fire."""
     failures = failing(backend, examples)
     unused = backend.unused_rules() if isinstance(backend, RuleBackend) else []
-    return Report(len(examples), failures, tuple(unused))
+    return Report(len(examples), failures, tuple(unused), tuple(backend.notices()))
 
 
 def failing(backend: Backend, examples: Sequence[Example]) -> tuple[Failure, ...]:

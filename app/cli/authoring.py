@@ -35,6 +35,8 @@ def test(language: str, as_json: bool) -> None:
     Each failure comes with its derivation. The exit status is 1 if there is one.
     """
     report = authoring.try_grammar(language)
+    for notice in report.notices:
+        notify(notice)
     if as_json:
         for record in _report_records(report):
             print_json(record)

@@ -110,7 +110,7 @@ def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Hea
         morphs[-1] = replace(morphs[-1], tags=morphs[-1].tags | {name})
     if (variant := row["variant"].lower() or VARIANTS[0]) not in VARIANTS:
         raise unknown("variant", variant, VARIANTS, row.place("variant"))
-    classes = [next(filter(None, map(names.categories.get, morph.tags)), "") for morph in morphs]
+    classes = [next(filter(None, map(names.categories.get, morph.tags)), morph.upos) for morph in morphs]
     # The last morpheme with a part of speech makes the word, whose features start there.
     head = max((number for number, upos in enumerate(classes) if upos), default=0)
     features = [morph.feats for morph in morphs[head:]]

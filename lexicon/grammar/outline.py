@@ -25,6 +25,7 @@ DEFINITIONS = (
     "spelled",
     "direction",
 )
+_CONTROL = re.compile("[\0-\x08\x0e-\x1f\x7f]")
 _HEADING = re.compile(r"([^\s:\[\]]+)([^:\[\]>→]*):(.*)")
 
 
@@ -55,6 +56,9 @@ def read_blocks(file: SourceFile) -> list[Block]:
     for number, text in enumerate(decode(file.data, file.label).split("\n"), 1):
         if not text.strip() or text.lstrip().startswith("#"):
             continue
+        if unseen := _CONTROL.search(text):
+            cause = f"this line has the invisible character U+{ord(unseen[0]):04X}; delete it"
+            raise MorphdexError(cause, Place(file.label, number, unseen.start() + 1))
         line = Line(text.strip(), Place(file.label, number, len(text) - len(text.lstrip()) + 1))
         if not text[0].isspace():
             blocks.append(Block(line))

@@ -139,7 +139,7 @@ def _checked(rows: list[Row], known: Sequence[str], names: Names) -> list[Row]:
 def _unique(rows: list[Row]) -> list[Row]:
     first: dict[str, Row] = {}
     for row in rows:
-        if (earlier := first.setdefault(row["morpheme"], row)) is not row:
+        if (earlier := first.setdefault(row["morpheme"], row)) is not row and row["morpheme"]:
             raise MorphdexError(
                 f"the morpheme '{row['morpheme']}' already stands at {earlier.place()}", row.place()
             )

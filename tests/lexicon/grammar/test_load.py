@@ -4,7 +4,9 @@ import random
 
 import pytest
 
+from morphdex.generator.backend import load_backend
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.folders import load_language
 from tests.generator.rules import toy
 
 DEFINITIONS = toy.FILES["definitions.txt"]
@@ -76,12 +78,31 @@ DEFINITIONS = toy.FILES["definitions.txt"]
         ("language", 'name = "toy"\nformat = 2', "language.toml:2:1: this grammar has format 2"),
         ("language", 'name = "toy"\n[writing]\nscribal = ["a"]', "language.toml:3:1: each item of 'scribal'"),
         ("language", "name = toy", "language.toml:1:8: "),
+        (
+            "language",
+            'name = "toy"\n[grammar]\ncitation = ["SG+NOMM"]',
+            "language.toml:3:1: unknown morpheme 'NOMM'; did you mean 'NOM'?",
+        ),
+        ("lexemes", "morphemes\nPL|SGG", "lexemes.tsv:2:1: unknown morpheme 'SGG'"),
+        ("rules", "r:\n  k -> g\0", "rules.txt:2:9: this line has the invisible character U+0000"),
+        ("morphemes", "morpheme\tshape\n\ta\n\te", "morphemes.tsv:2:1: a morpheme needs a name"),
+        ("lexemes", "morphemes\nPL?", "lexemes.tsv:2:1: this row has no stem"),
+        ("lexemes", "morphemes\n" + "PL|SG|ACC+" * 20, "this row stands for more than 100,000 lexemes"),
+        ("lexemes", "stem\tmorphemes\nlar\n\tPL", "lexemes.tsv:3: the lexeme 'lar' already stands at"),
     ],
 )
 def test_mistake(tmp_path, file, text, message):
     with pytest.raises(MorphdexError) as raised:
         toy.rows(toy.backend(tmp_path, **{file: text}))
     assert message in str(raised.value)
+
+
+def test_a_misnamed_file_is_not_passed_over(tmp_path):
+    (toy.write(tmp_path) / "rules.txt").rename(tmp_path / "rule.txt")
+    with pytest.raises(
+        MorphdexError, match=r"rule\.txt: this file is not read; is it meant to be rules\.txt"
+    ):
+        load_backend(load_language(tmp_path))
 
 
 def mutated(text, choose):
