@@ -76,6 +76,12 @@ def test_wildcards_in_wylie(index):
     assert {"bsgrubs", "grubs"} < {x.form for x in index.search("*ubs")}
 
 
+def test_check_ignores_marks_and_parts_syllables_at_either_tsheg(run, built, tmp_path):
+    (tmp_path / "text.txt").write_text("སངས\u0f0cརྒྱ\u0f35ས་ཀ\u0f37ུན\u0f0cཀདས་དཔའི།\n", "utf-8")
+    (line,) = run("check", built("bo"), tmp_path / "text.txt", status=1).stdout.splitlines()
+    assert ":1:16: ཀདས (the second suffix" in line
+
+
 def test_a_users_words(tmp_path):
     (tmp_path / "words.csv").write_text(
         "stem,takes\n\u0f68\u0f7c\u0f7e,\nཤཱཀྱ,particles\nབཀྲ་ཤིས,\n\u0f67\u0f75\u0f83,\n", "utf-8"
