@@ -29,4 +29,4 @@ def test_roots_sort_as_in_the_appendix_of_the_paper(shared, built):
     entries = (shared / "reference" / "bo" / "root.txt").read_text("utf-8").split()
     syllables = [entry.replace("/NB", "འ").removesuffix("/A") for entry in entries]
     with morphdex.open(built("bo")) as index:
-        assert sorted(syllables[::-1], key=index.store.writing.sort_key) == syllables
+        assert sorted(syllables, key=index.store.writing.sort_key, reverse=True)[::-1] == syllables

@@ -137,7 +137,7 @@ def test_dictionary_order():
         "མངས",
         "ཨ",
     ]
-    assert sorted(words[::-1], key=TIBETAN.sort_key) == words
+    assert sorted(words, key=TIBETAN.sort_key, reverse=True)[::-1] == words
 
 
 def test_every_tenth_syllable_survives_wylie(built):

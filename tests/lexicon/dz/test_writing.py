@@ -28,4 +28,4 @@ def test_the_constraint_that_a_syllable_breaks(word, problem):
 
 def test_a_particle_does_not_move_a_word_in_the_dictionary():
     words = ["ཀ", "ཀགནི", "ཀི", "ཁ", "ནི", "ལགཔ"]
-    assert sorted(words[::-1], key=DZONGKHA.sort_key) == words
+    assert sorted(words, key=DZONGKHA.sort_key, reverse=True)[::-1] == words
