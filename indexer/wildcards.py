@@ -1,4 +1,7 @@
-"""Patterns in which `?` is one letter, however many characters it has, and `*` any number of letters."""
+"""Patterns in which `?` is one letter, however many characters it has, and `*` any number of letters.
+
+A `?` is also the lost half of a digraph whose other half the pattern has: `kä?ym*` finds *kälyme*.
+"""
 
 import re
 
@@ -19,7 +22,7 @@ class Pattern:
         # A letter is one character or more. This quick test spares most forms the split into letters.
         loose = re.sub(r"\?+", r"\g<0>*", text).split("*")
         rough = [".".join(map(re.escape, stretch.split("?"))) for stretch in loose]
-        exact = ["".join(map(_by_letter, stretch)) for stretch in text.split("*")]
+        exact = ["".join(map(_by_letter, stretch, stretch[1:] + "?")) for stretch in text.split("*")]
         self._rough = re.compile(starred(rough, "."), re.DOTALL).fullmatch
         self._exact = re.compile(starred(exact, "."), re.DOTALL).fullmatch if "?" in text else None
 
@@ -41,6 +44,8 @@ def starred(stretches: list[str], anything: str) -> str:
     return f"{stretches[0]}{inner}{anything}*{stretches[-1]}"
 
 
-def _by_letter(character: str) -> str:
+def _by_letter(character: str, following: str) -> str:
     """What a character of a pattern matches in a form that has a line break after each letter."""
-    return r"(?<![^\n])[^\n]++\n" if character == "?" else rf"{re.escape(character)}\n?+"
+    if character != "?":
+        return rf"{re.escape(character)}\n?+"
+    return r"(?![\u0300-\u036f])" + (r"[^\n]++\n" if following == "?" else r"[^\n]+?\n?+")

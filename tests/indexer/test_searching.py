@@ -36,7 +36,8 @@ def index(tmp_path_factory):
     [
         ({"pattern": "käl"}, "kälyme kälymeyu"),
         ({"pattern": "Käl*e"}, "kälyme"),
-        ({"pattern": "kä?ym*"}, "kär̥ym käsym"),
+        ({"pattern": "kä?ym*"}, "kälyme kär̥ym käsym"),
+        ({"pattern": "käl?me"}, "kälyme"),
         ({"pattern": "kä?me"}, "kälyme"),
         ({"pattern": "kä??me"}, ""),
         ({"pattern": "*ym"}, "kär̥ym käsym"),
