@@ -36,7 +36,7 @@ def index(tmp_path_factory):
     [
         ({"pattern": "käl"}, "kälyme kälymeyu"),
         ({"pattern": "Käl*e"}, "kälyme"),
-        ({"pattern": "kä?ym*"}, "kälyme kär̥ym käsym"),
+        ({"pattern": "kä?ym*"}, "kälyme kälymeyu kär̥ym käsym"),
         ({"pattern": "käl?me"}, "kälyme"),
         ({"pattern": "kä?me"}, "kälyme"),
         ({"pattern": "kä??me"}, ""),
