@@ -73,7 +73,7 @@ class Paradigms:
         """The letters that lines begin with, and the fork of what is left of them."""
         if not (last := lines.rindex("\n")):
             return lines[1:], BARE
-        shared = commonprefix([lines[: lines.index("\n", 1)], lines[last:]])
+        shared = commonprefix([lines[: lines.index("\n", 1)], lines[last:]])  # noqa: RUF071
         rest = lines.replace(shared, "\n")
         key = blake2b(rest.encode(), digest_size=16).digest()
         if key not in self._numbers:

@@ -16,7 +16,7 @@ def letter_settings(selection: Selection, letters: Counter[str]) -> list[str]:
     used = "".join(letter for letter, _ in letters.most_common() if letter.isprintable() and letter != " ")
     conversions = _conversions(selection, used)
     ignored = "".join(sign for sign in _SIGNS if sign not in letters and _is_ignored(selection, sign))
-    groups = [group for group in _confusions(selection) if len(group) > 1]
+    groups = [group for group in dict.fromkeys(_confusions(selection)) if len(group) > 1]
     maps = ["".join(text if len(text) == 1 else f"({text})" for text in group) for group in _usable(groups)]
     slips = dict.fromkeys(pair for group in groups for pair in permutations(group, 2))
     return [
@@ -57,7 +57,7 @@ def _conversions(selection: Selection, used: str) -> dict[str, str]:
     writing, script, listed = selection.writing, selection.script, listed_spellings(selection)
     pairs = [(letter, letter) for letter in used]
     for letters, written in writing.also_written:
-        if (letters, written) not in listed:
+        if (letters, written) not in listed and set(writing.write(letters, script)) <= set(used):
             pairs.append((writing.write(written, script), writing.write(letters, script)))
     if script != writing.inner:
         # Letters that the script reads although it never writes them, such as ṁ in IAST.
@@ -81,12 +81,21 @@ def _is_ignored(selection: Selection, sign: str) -> bool:
     return form in writing.spellings(writing.read(writing.write(form, script) + sign, script))
 
 
-def _confusions(selection: Selection) -> Iterator[list[str]]:
-    """Each group as it is written alone, and as it is written after a consonant or before a vowel."""
+def _confusions(selection: Selection) -> Iterator[tuple[str, ...]]:
+    """Each group as it is written alone, and after the alphabet's last letter, where a vowel may be a sign."""
     writing, script = selection.writing, selection.script
     for group in writing.confusions:
-        alone = [writing.write(letters, script) for letters in group]
-        yield list(dict.fromkeys(alone))
+        if script == writing.inner:
+            yield group
+            continue
+        for before in ("", *writing.alphabet[-1:]):
+            texts = tuple(dict.fromkeys(writing.write(before + letters, script) for letters in group))
+            while min(map(len, texts)) > 1 and len({text[0] for text in texts}) == 1:
+                texts = tuple(text[1:] for text in texts)
+            while min(map(len, texts)) > 1 and len({text[-1] for text in texts}) == 1:
+                texts = tuple(text[:-1] for text in texts)
+            if not before or any(unicodedata.category(text[0]).startswith("M") for text in texts):
+                yield texts
 
 
 def _usable(rows: Iterable[Iterable[str]]) -> Iterator[list[str]]:

@@ -12,7 +12,7 @@ from morphdex.indexer.arrays import Flags
 from morphdex.indexer.sorting import ROWS, Spill
 from morphdex.outputs.exports.selection import Selection
 
-_BLOCK_LINES, _MERGED_LINES = 1_000, 300_000
+_BLOCK_LINES, _MERGED_LINES = 1_000, 100_000
 
 
 def joined(*parts: pa.Array | str) -> pa.Array:

@@ -27,7 +27,7 @@ _DESCRIPTION = """<?xml version="1.0" encoding="UTF-8"?>
 """
 _DICTIONARIES = """<?xml version="1.0" encoding="UTF-8"?>
 <oor:component-data xmlns:oor="http://openoffice.org/2001/registry"
-    oor:name="Linguistic" oor:package="org.openoffice.Office">
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" oor:name="Linguistic" oor:package="org.openoffice.Office">
   <node oor:name="ServiceManager">
     <node oor:name="Dictionaries">
       <node oor:name={identifier} oor:op="fuse">

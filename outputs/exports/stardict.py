@@ -62,7 +62,7 @@ class _Headwords:
 
 
 def _lines(selection: Selection) -> Iterator[pa.Array]:
-    """Key, headword and article, with zeros between. StarDict sorts without ASCII's case, and then with it."""
+    """Key, headword and article, with zeros between. StarDict sorts without ASCII's case, then with it."""
     overlong = 0
     for table in selection.tables():
         forms = table["form"].combine_chunks()
