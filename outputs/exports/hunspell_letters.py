@@ -82,7 +82,7 @@ def _is_ignored(selection: Selection, sign: str) -> bool:
 
 
 def _confusions(selection: Selection) -> Iterator[tuple[str, ...]]:
-    """Each group as it is written alone, and after the alphabet's last letter, where a vowel may be a sign."""
+    """Each group as it is written alone, and after a consonant, where a vowel may be a sign."""
     writing, script = selection.writing, selection.script
     for group in writing.confusions:
         if script == writing.inner:
