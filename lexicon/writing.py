@@ -74,6 +74,10 @@ class Writing:
         """The script of a question that names none."""
         return self.scripts[0]
 
+    def detect_sentence(self, text: str) -> str:
+        """The script of a whole sentence, which may show more than a word, and need not be spelled right."""
+        return self.detect(text)
+
     def read(self, text: str, script: str) -> str:
         """Text in the inner spelling, letter for letter. Spaces, digits and wildcards pass through."""
         return unicodedata.normalize("NFC", text)

@@ -71,10 +71,10 @@ def test_the_index_holds_the_rows_of_the_shards_and_no_others(built, shards):
     with morphdex.open(built("xto", "full")) as index:
         for table in index.store.batches():
             shards.register("stored", table)
-            counts.append(shards.sql(summary.format("stored")).fetchone())
+            counts.append(shards.sql(summary.format("stored")).fetchall()[0])
         for row in shards.sql("from shards using sample 5000 rows (reservoir, 1)").fetchall():
             assert row in index.lookup(row[0])
-    assert tuple(map(sum, zip(*counts, strict=True))) == shards.sql(summary.format("shards")).fetchone()
+    assert tuple(map(sum, zip(*counts, strict=True))) == shards.sql(summary.format("shards")).fetchall()[0]
 
 
 def test_the_core_lexicon_gives_the_forms_of_the_full_one(built, shards):

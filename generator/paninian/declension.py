@@ -1,0 +1,163 @@
+"""Decline a stem by its class.
+
+The plain way asks vidyut for each form. The fast way does that once, for a short stand-in that has the stem's
+class and ending and the same power to make an *n* retroflex, and keeps what follows. Nothing else of a stem
+bears on its forms: `benchmarks/every_stem.py` compares the two ways on the whole dictionary.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from typing import Any
+
+from vidyut.prakriya import Pada, Pratipadika
+
+from morphdex.generator.paninian.requests import model_stem, named, texts
+from morphdex.generator.paninian.words import (
+    MARGINAL,
+    Block,
+    Call,
+    Corrector,
+    Endings,
+    Own,
+    Word,
+    distinct,
+    joined,
+)
+from morphdex.lexicon.model import Rule
+from morphdex.lexicon.san.grammar import Declension, Grammar
+from morphdex.lexicon.san.sounds import VOWELS, makes_retroflex, pausal, retroflexed, with_nasals
+
+FEMININE = Rule(
+    "feminine", "Morphdex: the feminine stem, from the lexicon or the stem's class (4.1.4 to 4.1.15)."
+)
+RETROFLEX = Rule("retroflex-n", "Morphdex: n becomes ṇ after r, ṛ or ṣ in the same word (8.4.2).")
+COMPOUND = Rule("compound-stem", "Morphdex: inside a compound a stem has no ending (2.4.71).")
+SPELLING = Rule("spelling", "Morphdex: the stem keeps the spelling that the lexicon gives it.")
+RULES = (FEMININE, RETROFLEX, COMPOUND, SPELLING)
+
+
+class Decliner:
+    def __init__(self, grammar: Grammar, corrector: Corrector, fast: bool) -> None:
+        self._grammar, self._corrector, self._fast = grammar, corrector, fast
+        self._cases = [(x.name, named("Vibhakti", x.argument)) for x in grammar.of_kind("case")]
+        self._endings = cache(self._stand_in_endings)
+
+    def blocks(
+        self, stem: str, genders: str, name: str, feminines: tuple[str, ...], adjective: bool
+    ) -> Iterator[Block]:
+        """A stem in its genders and in a compound. `name` and `feminines` may be left to the stem to tell."""
+        find, masculine, compound = self._grammar.declension, None, True
+        for gender in genders:
+            if gender == "F" and masculine:
+                for feminine in feminines or self._feminines(stem, masculine):
+                    usual = "" if feminine == stem else {"A": "A", "I": "nadI"}.get(feminine[-1], "")
+                    if declension := find(feminine, "F", masculine.name) or find(feminine, "F", usual):
+                        trail = (Own(FEMININE, feminine),) if feminine != stem and not self._fast else ()
+                        yield Block(
+                            "", *self._declined(feminine, declension, "F", adjective, False), 0, trail
+                        )
+            elif declension := find(stem, gender, name):
+                yield Block("", *self._declined(stem, declension, gender, adjective, compound))
+                masculine, compound = masculine or (declension if gender == "M" else None), False
+
+    def _feminines(self, stem: str, declension: Declension) -> list[str]:
+        if declension.feminine is None:
+            front, endings = self._declined(stem, declension, "N", True, False)
+            return [front + word.form for word in endings if word.path == "N+DU+NOM" and not word.variant]
+        return [x for x in declension.feminine.apply(stem) or [stem] if "-" not in x]
+
+    def _declined(
+        self, stem: str, declension: Declension, gender: str, adjective: bool, compound: bool
+    ) -> tuple[str, Endings]:
+        found = declension.match(stem)
+        assert found
+        start = found.start()
+        kept = len(stem) - found.start(found.lastindex or 0)
+        if not self._fast:
+            return "", self._words(stem, start, kept, declension, gender, adjective, compound)
+        front = stem[:start]
+        return front, self._endings(
+            _carrier(front), stem[start:], kept, declension, gender, adjective, compound
+        )
+
+    def _stand_in_endings(
+        self,
+        carrier: str,
+        end: str,
+        kept: int,
+        declension: Declension,
+        gender: str,
+        adjective: bool,
+        compound: bool,
+    ) -> Endings:
+        words = self._words(carrier + end, len(carrier), kept, declension, gender, adjective, compound)
+        return Endings(Word(word.path, word.form[len(carrier) :], word.variant) for word in words)
+
+    def _words(
+        self,
+        stem: str,
+        start: int,
+        kept: int,
+        declension: Declension,
+        gender: str,
+        adjective: bool,
+        compound: bool,
+    ) -> Endings:
+        """The plain way. The class concerns the stem from `start` on; a model stands for its last `kept` letters."""
+        label = f"{declension.name} {'adjective' if adjective else 'noun'}" + f" {stem}" * (not start)
+        words = []
+        for word in self._corrector.corrected(self._derived(stem, start, kept, declension, gender), label):
+            if declension.model and (form := retroflexed(word.form, len(stem) - 2)) != word.form:
+                word = word._replace(form=form, trail=(*word.trail, Own(RETROFLEX, form)))
+            words.append(word)
+        for bare in (declension.compound.apply(stem) or [stem]) if compound else ():
+            if "-" not in bare:
+                words.append(Word("CPD", pausal(bare), 0, (Own(COMPOUND, pausal(bare)),)))
+        # Word lists and treebanks also give the first member of a compound as the stem itself: vāc for vāk.
+        if compound and stem[-1] in "cjSzDBh":
+            words.append(Word("CPD", stem, MARGINAL, (Own(COMPOUND, stem),)))
+        return distinct(words)
+
+    def _derived(
+        self, stem: str, start: int, kept: int, declension: Declension, gender: str
+    ) -> Iterator[Word]:
+        morphemes = self._grammar.morphemes
+        linga = named("Linga", morphemes["M" if gender == "-" else gender].argument)
+        bases = _bases(stem, start, kept, declension.model)
+        for number, (case, vibhakti) in product(declension.numbers, self._cases):
+            path = joined(gender.strip("-"), f"{number}+{case}")
+            for base, cut, front in bases:
+                request = Pada.Subanta(base, linga, vibhakti, named("Vacana", morphemes[number].argument))
+                calls = (Call(request, text, cut, front) for text in texts(request, stem))
+                words = [Word(path, front + call.text[cut:], 0, (call,)) for call in calls]
+                if words := [x for word in words if (x := _keeping(word, stem[:start]))]:
+                    yield from words
+                    break
+
+
+def _bases(stem: str, start: int, kept: int, model: str) -> list[tuple[Any, int, str]]:
+    """What to give vidyut, how many letters of its result to cut, and what to put there.
+
+    vidyut applies sandhi inside a stem too, as if *nāgaraghana* had to have ṇ. Such a stem gets a second try,
+    by its stand-in.
+    """
+    model_front, colon, description = model.partition(":")
+    if colon:
+        return [(model_stem(description), len(model_front), stem[: len(stem) - kept])]
+    make, carrier = Pratipadika.nyap if model else Pratipadika.basic, _carrier(stem[:start])
+    return [(make(stem), 0, ""), (make(carrier + stem[start:]), len(carrier), stem[:start])]
+
+
+def _carrier(front: str) -> str:
+    return front and ("dEra" if makes_retroflex(front) else "dEta") + "k" * (front[-1] not in VOWELS)
+
+
+def _keeping(word: Word, front: str) -> Word | None:
+    """The word, if it starts as its stem does. vidyut writes a nasal for each anusvāra, which is undone."""
+    if word.form.startswith(front):
+        return word
+    form = front + word.form[len(front) :]
+    if with_nasals(form) != with_nasals(word.form):
+        return None
+    return word._replace(form=form, trail=(*word.trail, Own(SPELLING, form)))

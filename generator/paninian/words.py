@@ -1,0 +1,128 @@
+"""Forms that remember how they were made, and our corrections to them."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from morphdex.lexicon.model import VARIANTS, Rule
+from morphdex.lexicon.san.grammar import Correction, Grammar
+
+MARGINAL = VARIANTS.index("marginal")
+
+
+class Call(NamedTuple):
+    """One of vidyut's results for a request. Where it declined a model, `front` takes the place of `cut` letters."""
+
+    request: Any
+    text: str
+    cut: int = 0
+    front: str = ""
+
+
+class Own(NamedTuple):
+    """A step of ours, and the form after it."""
+
+    rule: Rule
+    form: str
+
+
+Trail = tuple[Call | Own, ...]
+
+
+class Word(NamedTuple):
+    path: str
+    form: str
+    variant: int = 0
+    trail: Trail = ()
+
+
+class Endings(tuple[Word, ...]):
+    """Words, or their ends. It compares by identity, since many stems share one."""
+
+    __hash__ = object.__hash__
+    __eq__ = object.__eq__
+
+
+class Block(NamedTuple):
+    """The rows that come of putting `path`, `front` and `trail` before those of each of the endings."""
+
+    path: str
+    front: str
+    endings: Endings
+    variant: int = 0
+    trail: Trail = ()
+
+    def words(self) -> Iterable[Word]:
+        for path, form, variant, trail in self.endings:
+            yield Word(
+                joined(self.path, path), self.front + form, max(self.variant, variant), self.trail + trail
+            )
+
+
+def joined(first: str, second: str) -> str:
+    """Two parts of a path, either of which may be empty."""
+    return f"{first}+{second}" if first and second else first or second
+
+
+def distinct(words: Iterable[Word]) -> Endings:
+    """Each form of a path once, under its most standard label."""
+    best: dict[tuple[str, str], Word] = {}
+    for word in words:
+        if best.setdefault(word[:2], word).variant > word.variant:
+            best[word[:2]] = word
+    return Endings(best.values())
+
+
+class Corrector:
+    """Applies `corrections.tsv`. A `label` is what its column `words` is sought in."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._corrections = grammar.corrections
+        self.concerning = cache(self._concerning)
+        self.at = cache(self._for_path)
+
+    def corrected(self, words: Iterable[Word], label: str) -> Iterable[Word]:
+        rules = self.concerning(label)
+        for word in words:
+            if found := self.at(rules, word.path):
+                yield from _corrected(word, found)
+            else:
+                yield word
+
+    def _concerning(self, label: str) -> tuple[int, ...]:
+        return tuple(number for number, rule in enumerate(self._corrections) if rule.words.search(label))
+
+    def _for_path(self, numbers: tuple[int, ...], path: str) -> list[Correction]:
+        return [
+            self._corrections[number] for number in numbers if self._corrections[number].paths.search(path)
+        ]
+
+
+def _corrected(word: Word, rules: Sequence[Correction]) -> Iterable[Word]:
+    """What a rule adds goes on to the later rules too, unless it is marginal or has another path."""
+    for number, rule in enumerate(rules, 1):
+        if not (forms := rule.changes.apply(word.form)):
+            continue
+        if rule.effect == "drop":
+            return
+        made = [word._replace(form=form, trail=(*word.trail, Own(rule.rule, form))) for form in forms]
+        if rule.effect != "replace":
+            yield from _corrected(word, rules[number:])
+        for new in made:
+            if rule.effect in ("replace", "standard") and not rule.new_path:
+                yield from _corrected(new, rules[number:])
+            else:
+                variant = max(word.variant, VARIANTS.index(rule.effect.replace("replace", "standard")))
+                yield new._replace(path=_new_path(rule.new_path, word.path), variant=variant)
+        return
+    yield word
+
+
+def _new_path(new: str, old: str) -> str:
+    if not new:
+        return old
+    parts, wanted = old.split("+"), new.split("+")
+    kept = max(0, len(parts) - len(wanted))
+    return "+".join(
+        [*parts[:kept], *(was if x == "*" else x for x, was in zip(wanted, parts[kept:], strict=False))]
+    )
