@@ -31,7 +31,9 @@ def measure(language: str, lexicon: str, script: str) -> Iterator[Result]:
         forms, typos = forms_of(index, FULL_FORMS if lexicon == "full" else None), typos_of(index, NON_WORDS)
         if wrong := set(forms).difference(hunspell(dictionary, "-G", forms)):
             raise AssertionError(f"{title}: {len(wrong)} forms are not accepted, such as {min(wrong)}")
-        if wrong := set(typos).difference(hunspell(dictionary, "-l", typos)):
+        # A typo can be a form that lookup misses: IAST writes d and h as it writes dh.
+        wrong = set(typos).difference(hunspell(dictionary, "-l", typos))
+        if wrong := wrong and wrong.difference(forms_of(index)):
             raise AssertionError(f"{title}: {len(wrong)} non-words are not rejected, such as {min(wrong)}")
         yield Result(f"{title}: forms tried and accepted", "", len(forms))
         if lexicon == "full":

@@ -12,7 +12,7 @@ TYPOS = 1000
 
 
 def run() -> Iterator[Result]:
-    for language, script in (("xto", "native"), ("san", "iast")):
+    for language, script in (("xto", "native"), ("san", "iast"), ("san", "devanagari")):
         path = built(language)
         with TemporaryDirectory() as folder, morphdex.open(path, script) as index:
             yield from compare(index, exported(index, Path(folder)))
@@ -20,7 +20,7 @@ def run() -> Iterator[Result]:
 
 def compare(index: morphdex.Index, dictionary: Path) -> Iterator[Result]:
     """How often the intended word is among the first five, and the time for a word."""
-    typos, title = typos_of(index, TYPOS), index.store.manifest.title
+    typos, title = typos_of(index, TYPOS), f"{index.store.manifest.title} ({index.script})"
     ours, theirs = [], []
     our_time = best_time(lambda: ours.extend(map(index.suggest, typos)), 1)
     their_time = best_time(lambda: theirs.extend(_suggested(dictionary, list(typos))), 1)

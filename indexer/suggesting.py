@@ -20,6 +20,9 @@ _LESS_STANDARD, _LESS_COMMON = 0.5, 0.15
 _EDIT = 4
 """The size of an edit, in confusions."""
 
+_READ_WHOLE = 8
+"""Up to this length a word may be one syllable, whose letters all bear on one another in Wylie."""
+
 _MOST_SPELLINGS = 8
 _LAST = "\U0010ffff"
 
@@ -43,6 +46,7 @@ class Suggester:
                 self._long.setdefault(letter[0], []).append(letter)
         self.following = lru_cache(1 << 16)(self._following)
         self._keys = cache(self._find_keys)
+        self._between = lru_cache(1 << 13)(self._find_between)
 
     def suggest(self, typed: str, script: str, variants: Collection[str]) -> Iterator[str]:
         """Inner forms, best first: those one edit or a few confusions away, or else twice as far."""
@@ -68,24 +72,54 @@ class Suggester:
     def _retyped(self, typed: str, word: str, script: str) -> dict[str, float]:
         """Forms that are one keystroke away. That can be several edits: *kxh* for *kh*, or a lost virāma."""
         writing, found = self.store.writing, dict[str, float]()
-        if (script == writing.inner and not writing.also_written) or len(word) > 60:
+        if (script == writing.inner and not writing.also_written) or len(word) > 60 or "\n" in typed:
             return found
         typed = word if script == writing.inner else unicodedata.normalize("NFC", typed)
-        keys = self._keys(script)
         cuts = [(typed[:n], typed[n:]) for n in range(len(typed) + 1)]
+        added = [head + tail[1:] for head, tail in cuts[:-1]]
+        swapped = [head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-2]]
+        dropped, replaced = self._keyed(typed, script)
         slips = (
-            (_REPLACED, [head + f"{tail[1:]}\n{head}".join(keys) + tail[1:] for head, tail in cuts[:-1]]),
-            (_ADDED, [head + tail[1:] for head, tail in cuts[:-1]]),
-            (_SWAPPED, [head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-2]]),
-            (_DROPPED, [head + f"{tail}\n{head}".join(keys) + tail for head, tail in cuts]),
+            (_REPLACED, replaced),
+            (_ADDED, self._read(added, script)),
+            (_SWAPPED, self._read(swapped, script)),
+            (_DROPPED, dropped),
         )
-        for weight, lines in slips:
-            forms = writing.read("\n".join(lines), script).split("\n")
+        for weight, forms in slips:
             for letters, written in writing.also_written:
                 if len(written) > 1:
                     forms += [form.replace(written, letters) for form in forms if written in form]
             found.update(dict.fromkeys(filter(self.store.has, forms), weight))
         return found
+
+    def _keyed(self, typed: str, script: str) -> tuple[list[str], list[str]]:
+        """What is read if any key is put in at any place, and if it takes the place of another.
+
+        Reading is slow, and a key changes only its neighbours. So a long word is cut at its *seams*, where
+        the halves read as they do in the whole, and only the stretch between two seams is read again.
+        """
+        end = len(typed)
+        heads = self._read([typed[:n] for n in range(end + 1)], script)
+        tails = self._read([typed[n:] for n in range(end + 1)], script)
+        seams = [n for n in range(end) if end > _READ_WHOLE and heads[n] + tails[n] == tails[0]]
+        forms: tuple[list[str], list[str]] = [], []
+        for place in range(end + 1):
+            start = max((n for n in seams if n < place), default=0)
+            if not self.store.has_prefix(head := heads[start]):
+                break
+            for after, found in zip(range(place, end + 1), forms, strict=False):
+                stop = next((n for n in seams if n > after), end)
+                tail = tails[stop]
+                found += [
+                    head + x + tail for x in self._between(typed[start:place], typed[after:stop], script)
+                ]
+        return forms
+
+    def _find_between(self, before: str, after: str, script: str) -> list[str]:
+        return self._read([before + key + after for key in self._keys(script)], script)
+
+    def _read(self, words: list[str], script: str) -> list[str]:
+        return self.store.writing.read("\n".join([*words, ""]), script).split("\n")[:-1]
 
     def _find_keys(self, script: str) -> list[str]:
         """The characters of a script. A letter may look different after another one."""

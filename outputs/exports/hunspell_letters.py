@@ -82,12 +82,16 @@ def _is_ignored(selection: Selection, sign: str) -> bool:
 
 
 def _confusions(selection: Selection) -> Iterator[tuple[str, ...]]:
-    """Each group as it is written alone, and after a consonant, where a vowel may be a sign."""
+    """Each group as written alone; before *a*, which takes a virāma away; and after a consonant, as signs."""
     writing, script = selection.writing, selection.script
     for group in writing.confusions:
         if script == writing.inner:
             yield group
             continue
+        voiced = (
+            writing.write(letters + vowel, script) for letters in group for vowel in writing.alphabet[:1]
+        )
+        yield tuple(text for text in voiced if len(text) == 1)
         for before in ("", *writing.alphabet[-1:]):
             texts = tuple(dict.fromkeys(writing.write(before + letters, script) for letters in group))
             while min(map(len, texts)) > 1 and len({text[0] for text in texts}) == 1:
