@@ -4,14 +4,57 @@ Start with `open`, which gives an `Index`, and `build`, which makes one.
 """
 
 import os
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from morphdex.building import build, default_index, fetch, generate, pack
 from morphdex.indexer.index import Index
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.model import Analysis
 
-__all__ = ["Analysis", "Index", "MorphdexError", "build", "fetch", "generate", "open", "pack"]
+if TYPE_CHECKING:
+    from morphdex.outputs.checking import Checker
+    from morphdex.outputs.exports import export
+    from morphdex.outputs.reading import Reader
+    from morphdex.outputs.sandhi.joining import Sandhi
+    from morphdex.outputs.tagging.corpus import tag
+    from morphdex.outputs.tagging.training import evaluate, learn
+else:
+    # These need NumPy or Arrow, which take longer to import than a lookup takes in all.
+    _LATER = {
+        "Checker": "checking",
+        "export": "exports",
+        "Reader": "reading",
+        "Sandhi": "sandhi.joining",
+        "tag": "tagging.corpus",
+        "evaluate": "tagging.training",
+        "learn": "tagging.training",
+    }
+
+    def __getattr__(name):
+        if name not in _LATER:
+            raise AttributeError(f"module 'morphdex' has no attribute '{name}'")
+        return getattr(import_module(f"morphdex.outputs.{_LATER[name]}"), name)
+
+
+__all__ = [
+    "Analysis",
+    "Checker",
+    "Index",
+    "MorphdexError",
+    "Reader",
+    "Sandhi",
+    "build",
+    "evaluate",
+    "export",
+    "fetch",
+    "generate",
+    "learn",
+    "open",
+    "pack",
+    "tag",
+]
 
 
 def open(index: str | os.PathLike[str], script: str | None = None) -> Index:

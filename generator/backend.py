@@ -46,6 +46,9 @@ class Backend(Protocol):
     def path_rank(self, path: str) -> int:
         """How unlikely a path is, from 0. Readings sort by variant, then by this plus the lexeme's rank."""
 
+    def path_gloss(self, path: str) -> str:
+        """A path in words; empty unless the grammar glosses each of its morphemes."""
+
     def paradigm(self, lexeme: str, stem: str = "") -> Paradigm:
         """The rows of one lexeme or sublexeme. A name that does not exist is a `MorphdexError`."""
 

@@ -53,6 +53,10 @@ class Catalogue:
         for zone in sorted({zone for record in records for zone in record[6]}):
             yield self._zones[zone][0], self._zones[zone + 1][0] if zone + 1 < len(self._zones) else None
 
+    def fences(self) -> list[str]:
+        """The first form of each zone: an even sample of the index."""
+        return [form for (form,) in self._zones]
+
     def _named(self, name: str) -> Lexeme | None:
         record = self._records.find(name)
         return _lexeme(record) if record else None

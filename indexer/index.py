@@ -138,7 +138,10 @@ class Index:
 
     def readings(self, word: str) -> tuple[Analysis, ...]:
         """What `lookup` finds, in the inner spelling."""
-        word = self._writing.read(word, self.script or self._writing.detect(word))
+        return self.spelled(self._writing.read(word, self.script or self._writing.detect(word)))
+
+    def spelled(self, word: str) -> tuple[Analysis, ...]:
+        """What `lookup` finds for a word that is in the inner spelling already."""
         return self.store.sole(word) or self._spelled(word)
 
     def written(self, analysis: Analysis, script: str) -> Analysis:
@@ -157,6 +160,9 @@ class Index:
         ]
         if found := found or [store.lexeme(reading.lexeme) for reading in self.readings(lemma)]:
             return tuple(dict.fromkeys(found))
+        # Names such as V_läg hold a root that is neither a lemma nor a form.
+        if found := [lexeme for lexeme in store.lexemes() if lexeme.name.partition("_")[2] == word]:
+            return tuple(found)
         near = (
             text for text in store.catalogue.lemmas if text[:1] == word[:1] and abs(len(text) - len(word)) < 3
         )

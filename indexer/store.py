@@ -159,10 +159,14 @@ class Store:
         found = map(self.catalogue.named, {lemma, *self.catalogue.lemmas.get(lemma, ())})
         return tuple(sorted(filter(None, found), key=lambda lexeme: (lexeme.rank, lexeme.name)))
 
-    def cost(self, analysis: Analysis) -> int:
-        """How unlikely a reading is, whatever its variant: the rank of its lexeme plus that of its path."""
+    def ranks(self, analysis: Analysis) -> tuple[int, int]:
+        """How unlikely the lexeme of a reading is, and how unlikely its path."""
         lexeme = self.catalogue.named(analysis.lexeme)
-        return (lexeme.rank if lexeme else 0) + self._path_rank(analysis.path)
+        return lexeme.rank if lexeme else 0, self._path_rank(analysis.path)
+
+    def cost(self, analysis: Analysis) -> int:
+        """How unlikely a reading is, whatever its variant."""
+        return sum(self.ranks(analysis))
 
     def order(self, analysis: Analysis) -> tuple[int, int]:
         """The key by which readings are sorted."""

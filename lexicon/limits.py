@@ -20,3 +20,6 @@ PATH_MORPHEMES = 40
 
 LEXEME_PATHS = 1_000_000
 """Paths of one lexeme."""
+
+PLAIN_RULES = 5_000
+"""Plain rewrite rules that one sandhi rule expands to."""

@@ -47,6 +47,9 @@ class Writing:
     inner = "native"
     """The script in which forms are stored."""
 
+    has_sandhi = False
+    """Whether words change and merge where they meet, by the rules of `outputs.sandhi`."""
+
     rare_spelling = ""
     """If one stored form is a spelling of another, one of the two matches this pattern, if there is one.
 

@@ -16,3 +16,24 @@ def derivation_lines(derivation: Derivation, write: Callable[[str], str] = str) 
     for rule, morphemes, note in derivation.steps:
         rows.append((rule.name, joined(morphemes), rule.statement + (f" ({note})" if note else "")))
     return aligned(rows)
+
+
+def derivation_json(derivation: Derivation) -> dict[str, object]:
+    """A derivation for programs. `form` is the word after a step, and `morphemes` its parts."""
+    steps = [
+        {
+            "rule": rule.name,
+            "statement": rule.statement,
+            "form": "".join(parts),
+            "morphemes": parts,
+            "note": note,
+        }
+        for rule, parts, note in derivation.steps
+    ]
+    segments = [segment._asdict() for segment in derivation.segments]
+    return {
+        "analysis": derivation.analysis._asdict(),
+        "start": derivation.start,
+        "steps": steps,
+        "segments": segments,
+    }

@@ -12,6 +12,9 @@ STDIN = "standard input"
 
 index_argument = click.argument("index", metavar="INDEX")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+model_option = click.option(
+    "--model", metavar="FILE", help="Choose readings in context, with a model from learn."
+)
 script_option = click.option(
     "--script", metavar="NAME", help="The script of question and answer, such as iast, slp1 or wylie."
 )

@@ -74,6 +74,9 @@ class PaninianBackend:
     def path_rank(self, path: str) -> int:
         return sum(self._grammar.morphemes[name].rank for name in path.split("+") if name)
 
+    def path_gloss(self, path: str) -> str:
+        return " ".join(self._grammar.morphemes[name].gloss for name in path.split("+") if name)
+
     def paradigm(self, lexeme: str, stem: str = "") -> Paradigm:
         entry, own, further = self._entry(lexeme), [], dict[str, None]()
         for word in self._words(entry, self._fast):
@@ -91,10 +94,10 @@ class PaninianBackend:
         return self._stems(analysis.path)[-1]
 
     def derive(self, analysis: Analysis, accents: bool = False) -> Derivation:
-        entry, morphemes = self._entry(analysis.lexeme), self._grammar.morphemes
+        entry = self._entry(analysis.lexeme)
         for word in self._words(entry, self._plain, analysis.path):
             if (word.path, word.form) == (analysis.path, analysis.form):
-                ending = " ".join(morphemes[name].gloss for name in word.path.split("+") if name)
+                ending = self.path_gloss(word.path)
                 return derivations.derivation(entry, word, analysis, self._sutra, ending, accents)
         raise MorphdexError(f"'{analysis.form}' is not a form of {analysis.lexeme} {analysis.path}")
 

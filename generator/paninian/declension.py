@@ -106,9 +106,9 @@ class Decliner:
     ) -> Endings:
         """The plain way. The class concerns the stem from `start` on; a model stands for its last `kept` letters."""
         label = f"{declension.name} {'adjective' if adjective else 'noun'}" + f" {stem}" * (not start)
-        words = []
+        words, ending = [], len(stem) - 1 - stem.endswith("n")
         for word in self._corrector.corrected(self._derived(stem, start, kept, declension, gender), label):
-            if declension.model and (form := retroflexed(word.form, len(stem) - 2)) != word.form:
+            if ":" in declension.model and (form := retroflexed(word.form, ending)) != word.form:
                 word = word._replace(form=form, trail=(*word.trail, Own(RETROFLEX, form)))
             words.append(word)
         for bare in (declension.compound.apply(stem) or [stem]) if compound else ():
@@ -123,7 +123,9 @@ class Decliner:
         self, stem: str, start: int, kept: int, declension: Declension, gender: str
     ) -> Iterator[Word]:
         morphemes = self._grammar.morphemes
-        linga = named("Linga", morphemes["M" if gender == "-" else gender].argument)
+        linga = named(
+            "Linga", morphemes["M" if gender == "-" or declension.model == "masculine" else gender].argument
+        )
         bases = _bases(stem, start, kept, declension.model)
         for number, (case, vibhakti) in product(declension.numbers, self._cases):
             path = joined(gender.strip("-"), f"{number}+{case}")
@@ -131,9 +133,10 @@ class Decliner:
                 request = Pada.Subanta(base, linga, vibhakti, named("Vacana", morphemes[number].argument))
                 calls = (Call(request, text, cut, front) for text in texts(request, stem))
                 words = [Word(path, front + call.text[cut:], 0, (call,)) for call in calls]
-                if words := [x for word in words if (x := _keeping(word, stem[:start]))]:
-                    yield from words
+                kept_words = [x for word in words if (x := _keeping(word, stem[:start]))]
+                if len(kept_words) == len(words):
                     break
+            yield from kept_words
 
 
 def _bases(stem: str, start: int, kept: int, model: str) -> list[tuple[Any, int, str]]:
@@ -145,7 +148,7 @@ def _bases(stem: str, start: int, kept: int, model: str) -> list[tuple[Any, int,
     model_front, colon, description = model.partition(":")
     if colon:
         return [(model_stem(description), len(model_front), stem[: len(stem) - kept])]
-    make, carrier = Pratipadika.nyap if model else Pratipadika.basic, _carrier(stem[:start])
+    make, carrier = Pratipadika.nyap if model == "feminine" else Pratipadika.basic, _carrier(stem[:start])
     return [(make(stem), 0, ""), (make(carrier + stem[start:]), len(carrier), stem[:start])]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from os.path import commonprefix
+from functools import partial
 from typing import Any
 
 from vidyut.prakriya import Source, Vyakarana
@@ -10,11 +10,14 @@ from vidyut.prakriya import Source, Vyakarana
 from morphdex.generator.paninian.words import Call, Own, Word
 from morphdex.lexicon.model import Analysis, Derivation, Rule, Segment, Step
 from morphdex.lexicon.san.entries import Entry, Verb
+from morphdex.lexicon.san.sounds import shared_start
+from morphdex.lexicon.san.writing import System
 
 MODEL = Rule("model", "Morphdex: the stem is declined like a word of its class that vidyut knows.")
 ACCENT = Rule("accent", "The accent, by the rules of 6.1.158 to 6.2.199.")
 RULES = (MODEL, ACCENT)
 
+_IAST = partial(System({}).write, script="iast")
 _MARKS = re.compile(r"[\\^/~]")
 _PLAIN, _ACCENTED = Vyakarana(), Vyakarana(use_svaras=True)
 
@@ -25,19 +28,20 @@ def derivation(
     """`ending` is the meaning of the path, which glosses the last morpheme."""
     start = (*entry.prefixes, entry.root.text) if isinstance(entry, Verb) else (entry.lemma,)
     steps: list[Step] = []
-    segments = [Segment(word.form, entry.lemma, entry.gloss)]
+    segments = [Segment(word.form, _IAST(entry.lemma), entry.gloss)]
     for link in word.trail:
         if isinstance(link, Own):
             steps.append(Step(link.rule, (link.form,)))
             continue
         history = next(x for x in _PLAIN.derive(link.request) if x.text == link.text).history
-        if link.cut or link.front:
-            steps.append(Step(MODEL, steps[-1].morphemes if steps else start, link.text))
+        if modelled := bool(link.cut or link.front):
+            steps.append(Step(MODEL, steps[-1].morphemes if steps else start, _IAST(link.text)))
             # How the model's own stem is made is no part of this word's derivation.
             history = history[next((n for n, step in enumerate(history) if step.code == "4.1.2"), 0) :]
+            history = [step for step in history if "".join(step.result).startswith(link.text[: link.cut])]
         for step in history:
             new = Step(rule(_name(step)), _shown(step.result, link))
-            if not steps or new != steps[-1]:
+            if not steps or (new.morphemes != steps[-1].morphemes if modelled else new != steps[-1]):
                 steps.append(new)
         segments = _segments(history, link, entry)
     # The lexicons give no accent for a nominal stem, so only what is made from a root has one.
@@ -78,17 +82,17 @@ def _segments(history: list[Any], call: Call, entry: Entry) -> list[Segment]:
     before: list[str] = []
     for step in history:
         terms = _terms(step.result, call)
-        same = len(commonprefix([before, terms]))  # type: ignore[type-var]
+        same = shared_start(before, terms)
         if (more := len(terms) - len(before)) > 0:
             at = min(same, len(before))
-            new = [Segment("", _MARKS.sub("", term)) for term in terms[at : at + more]]
+            new = [Segment("", _IAST(_MARKS.sub("", term))) for term in terms[at : at + more]]
             if not names:
                 main = max(
                     range(len(new)),
                     key=lambda n: len(terms[n]) if isinstance(entry, Verb) else bool(terms[n]),
                 )
                 new[main] = Segment(
-                    "", entry.root.text if isinstance(entry, Verb) else entry.lemma, entry.gloss
+                    "", _IAST(entry.root.text if isinstance(entry, Verb) else entry.lemma), entry.gloss
                 )
             names[at:at] = new
         elif more:
@@ -103,7 +107,7 @@ def _fitted(segments: list[Segment], form: str, path: str, ending: str) -> tuple
     """Our steps may have changed the form: what is left after the segments that still fit is the last one."""
     fitted, rest = [], form
     for number, segment in enumerate(segments):
-        letters = rest[: len(commonprefix([segment.letters, rest]))]
+        letters = rest[: shared_start(segment.letters, rest)]
         if letters != segment.letters or (number and letters == rest):
             if letters and not number:
                 fitted, rest = [segment._replace(letters=letters)], rest[len(letters) :]

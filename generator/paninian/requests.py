@@ -1,14 +1,13 @@
 """Our records as vidyut's requests, and its answers as we store them."""
 
 from functools import cache
-from os.path import commonprefix
 from typing import Any
 
 from vidyut import prakriya as vp
 
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.san.entries import Root
-from morphdex.lexicon.san.sounds import with_nasals
+from morphdex.lexicon.san.sounds import shared_start, with_nasals
 
 _GANAS = "Bhvadi Adadi Juhotyadi Divadi Svadi Tudadi Rudhadi Tanadi Kryadi Curadi Kandvadi"
 _VOICELESS = {"g": "k", "q": "w", "d": "t", "b": "p"}
@@ -63,6 +62,6 @@ def texts(request: Any, like: str, finished: bool = True) -> list[str]:
     spellings: dict[str, str] = {}
     for text in sorted(set(found)):
         other = spellings.setdefault(key := with_nasals(text), text)
-        if other is not text and len(commonprefix([text, like])) > len(commonprefix([other, like])):
+        if other is not text and shared_start(text, like) > shared_start(other, like):
             spellings[key] = text
     return [text for text in spellings.values() if "~" not in text]

@@ -64,6 +64,10 @@ class RuleBackend:
     def path_rank(self, path: str) -> int:
         return sum(self.grammar.affixes[name].rank for name in re.split("[+=]", path) if name)
 
+    def path_gloss(self, path: str) -> str:
+        glosses = [self.grammar.affixes[name].gloss for name in re.split("[+=]", path) if name]
+        return " ".join(glosses) if all(glosses) else ""
+
     def paradigm(self, lexeme: str, stem: str = "") -> Paradigm:
         headword = self._headword(lexeme)
         every = self.paths(lexeme)

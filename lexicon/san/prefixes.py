@@ -85,7 +85,7 @@ def _gatis(word: str, end: int) -> Iterator[tuple[str, str]]:
     yield front, rest
     yield plain_gati(front), rest
     for last in "aIdmrs" if front[-1] != "a" else ():
-        for more in _after(front[:-1] + last, word):
+        for more in after_prefix(front[:-1] + last, word):
             yield plain_gati(front[:-1] + last), more
 
 
@@ -97,11 +97,11 @@ def _parses(word: str, root: str, last: str = "") -> Iterator[tuple[str, ...]]:
         first = loosely(word[:1])
         for prefix in UPASARGAS:
             if last != "A" if prefix == "A" else prefix[0] == first:
-                for rest in _after(prefix, word):
+                for rest in after_prefix(prefix, word):
                     yield from ((prefix, *more) for more in _parses(rest, root, prefix))
 
 
-def _after(prefix: str, word: str) -> Iterator[str]:
+def after_prefix(prefix: str, word: str) -> Iterator[str]:
     """What may follow the prefix in a word that starts with it."""
     start = len(prefix) - 1
     if not word.startswith(prefix[:start]) and loosely(word[:start]) != loosely(prefix[:start]):

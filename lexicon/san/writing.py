@@ -30,6 +30,7 @@ _TIDY_IAST = str.maketrans({"ṁ": "ṃ", "ē": "e", "ō": "o", "’": "'", "ʼ"
 _PLAIN_IAST = re.compile("[a-zāīūṛṝṃḥṅñṭḍṇśṣ \n]*").fullmatch
 _ACCENT = re.compile("(?<!s)\u0301|\u0300")
 _VEDIC_L = re.compile(f"(?<=[{VOWELS}])x(?=h?[{VOWELS}])")
+_SIGNS = str.maketrans({"/": "\u0301", "~": "\u0310"})
 _HIATUS = re.compile("(?<=a)[iu]")
 _FINALS = {"s": "H", "r": "H", "d": "t", "g": "k", "q": "w", "b": "p", "M": "m", "z": "w", "c": "k"}
 _NASAL = re.compile(
@@ -55,6 +56,7 @@ class System(Writing):
 
     scripts = tuple(_SCHEMES)
     inner = "slp1"
+    has_sandhi = True
     rare_spelling = f"M[{''.join(NASAL_OF)}]|[zc]$"
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
@@ -86,10 +88,14 @@ class System(Writing):
     def write(self, text: str, script: str) -> str:
         if script == "slp1":
             return text
-        if script == "iast" and ("ai" in text or "au" in text or "/" in text):
+        if script == "iast" and ("ai" in text or "au" in text or "/" in text or "~" in text):
             # Two vowels that are no diphthong get a diaeresis, as in praüga; the udātta is an acute.
-            text = _HIATUS.sub(lambda found: "ï" if found[0] == "i" else "ü", text).replace("/", "\u0301")
-            return unicodedata.normalize("NFC", _converted(text, _SLP1, Scheme.Iast))
+            text = _HIATUS.sub(lambda found: "ï" if found[0] == "i" else "ü", text).translate(_SIGNS)
+            return unicodedata.normalize(
+                "NFC", _converted(text, _SLP1, Scheme.Iast).replace("\u032d", "\u0300")
+            )
+        if script == "devanagari" and "/" in text:
+            text = text.replace("/", "\ua8eb")
         return _converted(text, _SLP1, _SCHEMES[script])
 
     def spellings(self, word: str) -> tuple[str, ...]:
