@@ -40,6 +40,7 @@ class ShardFolder:
 
     def __init__(self, location: str | Path) -> None:
         self.location = str(location)
+        self.path: str
         try:
             self.filesystem, self.path = (
                 FileSystem.from_uri(self.location)

@@ -55,7 +55,7 @@ def code_digest() -> str:
 
 def make_shard(backend: Backend, task: str) -> Made:
     """The rows of a task as zstd Parquet, whose columns every reader sees as plain text."""
-    sink, rows, group = pa.BufferOutputStream(), 0, []
+    sink, rows, group = pa.BufferOutputStream(), 0, list[pa.Table]()
     options = {"use_dictionary": SCHEMA.names[1:], "write_statistics": False, "store_schema": False}
     with pq.ParquetWriter(sink, SCHEMA, compression="zstd", write_batch_size=1 << 15, **options) as writer:
 

@@ -101,20 +101,13 @@ class Index:
         """How each analysis of a word is made, in the order of `lookup`. It loads the grammar."""
         script = self.script_of(word)
 
-        def write(morphemes: Iterable[str]) -> tuple[str, ...]:
-            return tuple(self._writing.write(morpheme, script) for morpheme in morphemes)
-
         derivations = []
         for reading in self.readings(word):
             # The reading of a scribal variant has another label than its row.
             rows = self.store.get(reading.form)
             row = reading if reading in rows else next(row for row in rows if row[:-1] == reading[:-1])
-            made = self.store.backend.derive(row, accents)
-            steps = tuple(step._replace(morphemes=write(step.morphemes)) for step in made.steps)
-            segments = tuple(
-                s._replace(letters=self._writing.write(s.letters, script)) for s in made.segments
-            )
-            derivations.append(Derivation(self.written(reading, script), write(made.start), steps, segments))
+            made = self.store.backend.derive(row, accents)._replace(analysis=reading)
+            derivations.append(self.written_derivation(made, script))
         return tuple(derivations)
 
     def close(self) -> None:
@@ -148,6 +141,14 @@ class Index:
         """An analysis with its form and lemma in a script."""
         form, lexeme, lemma, *rest = analysis
         return Analysis(self._writing.write(form, script), lexeme, self._writing.write(lemma, script), *rest)
+
+    def written_derivation(self, made: Derivation, script: str) -> Derivation:
+        def write(morphemes: Iterable[str]) -> tuple[str, ...]:
+            return tuple(self._writing.write(morpheme, script) for morpheme in morphemes)
+
+        steps = tuple(step._replace(morphemes=write(step.morphemes)) for step in made.steps)
+        segments = tuple(x._replace(letters=self._writing.write(x.letters, script)) for x in made.segments)
+        return Derivation(self.written(made.analysis, script), write(made.start), steps, segments)
 
     def lexemes(self, lemma: str) -> tuple[Lexeme, ...]:
         """The lexemes that have this name or lemma, or else this form; or an error."""

@@ -114,7 +114,7 @@ def _sheets(data: bytes, file: str) -> list[_Lines]:
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
             for sheet in sheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
             tables = [[_texts(row) for row in sheet.iter_rows(values_only=True)] for sheet in sheets]
     except Exception:  # openpyxl passes on whatever its zip and XML readers raise.
         raise MorphdexError("this is not a readable workbook; save it as xlsx or CSV", Place(file)) from None

@@ -1,5 +1,7 @@
 """Universal Dependencies in the words of a school grammar. What has no such word stays as it is."""
 
+import re
+
 from morphdex.lexicon.model import Analysis, split_feats
 
 _WORDS = {
@@ -16,6 +18,7 @@ _WORDS = {
     "Person": "1:1st~person 2:2nd~person 3:3rd~person",
     "Number": "Sing:singular Dual:dual Plur:plural",
     "Compound": "Yes:in~a~compound",
+    "Emph": "Yes:emphatic",
     "PronType": "Prs:personal Dem:demonstrative Rel:relative Int:interrogative Ind:indefinite",
     "NumType": "Card:cardinal Ord:ordinal",
     "": "NOUN:noun PROPN:name VERB:verb AUX:verb ADJ:adjective ADV:adverb PRON:pronoun NUM:numeral DET:determiner "
@@ -26,12 +29,13 @@ _LABELS = {
     for feature, pairs in _WORDS.items()
     for value, _, word in (pair.partition(":") for pair in pairs.split())
 }
+_CAPITAL = "(?<=[a-z])(?=[A-Z])"
 _PLACES = {feature: place for place, feature in enumerate(_WORDS)}
 
 
 def label(feature: str, value: str) -> str:
     """One value; with no feature, a part of speech."""
-    return _LABELS.get((feature, value), f"{feature}={value}".lstrip("="))
+    return _LABELS.get((feature, value), f"{re.sub(_CAPITAL, ' ', feature).lower()} {value}".strip())
 
 
 def described(features: dict[str, str]) -> str:

@@ -4,6 +4,7 @@ import os
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -62,40 +63,8 @@ class Reader:
 
     def explain(self, text: str, limit: int = 3) -> tuple[Token, ...]:
         """The words of a sentence, each with at most `limit` readings, in the script of the sentence."""
-        from morphdex.outputs.tokens import WORD, Tokeniser
-
-        if len(text) > LINE_LETTERS:
-            raise MorphdexError(f"a text to explain may have at most {LINE_LETTERS:,} characters")
         script = self.index.script or self._writing.detect_sentence(text)
-        tokeniser = Tokeniser(self._store, script)
-        starts, ends, kinds, _ = tokeniser.split(text)
-        spans = list(zip(starts.tolist(), ends.tolist(), strict=True))
-        inner = [
-            self._writing.read(tokeniser.word(text[a:b]), script) if kind == WORD else ""
-            for (a, b), kind in zip(spans, kinds, strict=True)
-        ]
-        tokens = [
-            Token(
-                unicodedata.normalize("NFC", text[start:end]),
-                start,
-                end,
-                self.readings(word, limit, before[-1:], after[:1]),
-            )
-            for (start, end), before, word, after in zip(
-                spans, ["", *inner], inner, [*inner[1:], ""], strict=False
-            )
-            if word
-        ]
-        best = iter(self.in_context([word for token in tokens for word in token.readings[0]]))
-        return tuple(
-            token._replace(
-                readings=tuple(
-                    tuple(self.written(word if number else next(best), script) for word in reading)
-                    for number, reading in enumerate(token.readings)
-                )
-            )
-            for token in tokens
-        )
+        return tuple(written_token(self.index, token, script) for token in self.read(text, script, limit))
 
     def split(self, word: str, limit: int = 10) -> tuple[tuple[str, ...], ...]:
         """The ways to undo the sandhi of a Sanskrit word, best first. Spaces in it are ignored."""
@@ -106,6 +75,29 @@ class Reader:
         return tuple(tuple(self._writing.write(form, script) for form in words) for _, words in splits)
 
     # The rest works in the inner spelling, for Morphdex's own tools. It is not public API.
+
+    def read(self, text: str, script: str, limit: int = 3) -> tuple[Token, ...]:
+        """`explain`, with the readings in the inner spelling."""
+        from morphdex.outputs.tokens import WORD, Tokeniser
+
+        if len(text) > LINE_LETTERS:
+            raise MorphdexError(f"a text to explain may have at most {LINE_LETTERS:,} characters")
+        tokeniser = Tokeniser(self._store, script)
+        starts, ends, kinds, texts = tokeniser.split(text)
+        given = [unicodedata.normalize("NFC", token) for token in texts.to_pylist()]
+        words = (
+            tokeniser.word(token) if kind == WORD else "" for token, kind in zip(given, kinds, strict=True)
+        )
+        near = ["", *(self._writing.read(word, script) for word in words), ""]
+        tokens = [
+            Token(token, start, end, self.readings(near[at + 1], limit, near[at][-1:], near[at + 2][:1]))
+            for at, (token, start, end) in enumerate(zip(given, starts.tolist(), ends.tolist(), strict=True))
+            if near[at + 1]
+        ]
+        best = iter(self.in_context([word for token in tokens for word in token.readings[0]]))
+        return tuple(
+            x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens
+        )
 
     def readings(self, word: str, limit: int, before: str = "", after: str = "") -> tuple[Reading, ...]:
         """At least one. `before` and `after` are the nearest letters of the words beside it."""
@@ -160,13 +152,6 @@ class Reader:
             for word, n in zip(words, chosen, strict=True)
         ]
 
-    def written(self, word: Word, script: str) -> Word:
-        write = self._writing.write
-        analyses = tuple(self.index.written(analysis, script) for analysis in word.analyses)
-        return Word(
-            write(word.form, script), analyses, word.status, tuple(write(x, script) for x in word.prefixes)
-        )
-
     def _lookup(self, word: str) -> tuple[Analysis, ...]:
         return tuple(filter(self._allows, self.index.spelled(word)))
 
@@ -219,6 +204,18 @@ class Reader:
         from morphdex.outputs.sandhi.splitting import Splitter
 
         return Splitter(self._store, Junctions(Cascade(compile_rules(self._rules))), self._allows)
+
+
+def written_word(index: Index, word: Word, script: str) -> Word:
+    write, analyses = index.store.writing.write, tuple(index.written(x, script) for x in word.analyses)
+    return Word(
+        write(word.form, script), analyses, word.status, tuple(write(x, script) for x in word.prefixes)
+    )
+
+
+def written_token(index: Index, token: Token, script: str) -> Token:
+    readings = (tuple(written_word(index, word, script) for word in reading) for reading in token.readings)
+    return token._replace(readings=tuple(readings))
 
 
 def token_json(token: Token) -> dict[str, object]:

@@ -81,7 +81,7 @@ def read_document(text: str, file: str) -> list[Element]:
     macros = _Macros(
         {element["name"]: element for element in _named_once(elements) if element.tag == "macro"}
     )
-    for element in (part for element in elements for part in (element, *element.children)):
+    for element in (part for parent in elements for part in (parent, *parent.children)):
         for name in element.attributes.keys() - {"name", "ref", "says"}:
             element.attributes[name] = macros.expanded(element[name], element.place, ())
     return elements

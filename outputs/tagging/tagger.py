@@ -17,7 +17,7 @@ import pyarrow as pa
 
 from morphdex.indexer.arrays import Integers, changes
 from morphdex.lexicon.model import Analysis
-from morphdex.outputs.reading import Reader, Word
+from morphdex.outputs.reading import Reader, Word, written_word
 from morphdex.outputs.tagging.sources import Sentence, Text, sentences
 from morphdex.outputs.tokens import NUMBER, WORD, Tokeniser, Tokens
 
@@ -161,7 +161,7 @@ class Tagger:
         return self._writing.read(word, script), script
 
     def _new_entry(self, word: Word, script: str) -> Entry:
-        return Entry(word, self._reader.written(word, script), script)
+        return Entry(word, written_word(self._index, word, script), script)
 
     def _in_context(self, block: Block) -> Block:
         if not self._reader.model:

@@ -1,0 +1,166 @@
+"""The pages. Each gathers what its template shows; Jinja escapes all of it."""
+
+import unicodedata
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import Any, NamedTuple
+
+from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Step
+from morphdex.outputs.levels import LEVELS
+from morphdex.outputs.paradigms import tables
+from morphdex.outputs.reading import Token
+from morphdex.web.explorer import RESULTS, Explorer, NotFound
+from morphdex.web.visit import Visit
+
+Page = tuple[str, dict[str, Any]]
+
+
+class Findings(NamedTuple):
+    """What a search finds in one index."""
+
+    explorer: Explorer
+    analyses: tuple[Analysis, ...]
+    matches: list[Analysis]
+    meanings: list[Lexeme]
+    splits: list[list[Analysis]]
+    suggestions: list[str]
+    problem: str
+
+
+def home(visit: Visit) -> Page:
+    return "home.html", {}
+
+
+def search(visit: Visit) -> Page:
+    if not (query := visit["q"]):
+        return home(visit)
+    explorers = [visit.explorer] if visit["index"] else visit.explorers.values()
+    found = [_findings(explorer, query, visit.chosen) for explorer in explorers]
+    sure = [x for x in found if x.analyses or x.matches or x.meanings]
+    if not sure and not {"?", "*"} & set(query):
+        sure = [
+            x
+            for x in (_helped(x, query, visit.chosen) for x in found)
+            if x.splits or x.suggestions or x.problem
+        ]
+    return "search.html", {"found": sure, "most": RESULTS}
+
+
+def word(visit: Visit) -> Page:
+    explorer, form = visit.explorer, visit["form"]
+    if not (
+        analyses := explorer.index.spelled(form)
+        or explorer.lookup(form, explorer.script_for(form, visit.chosen))
+    ):
+        raise NotFound(f"{explorer.title} has no word '{form}'")
+    wanted = visit["lexeme"], visit["path"]
+    chosen = next((x for x in analyses if (x.lexeme, x.path) == wanted), analyses[0])
+    derivation, diagnosis = explorer.derivation(chosen), explorer.writing.diagnose(chosen.form)
+    return "word.html", {
+        "analyses": analyses,
+        "chosen": chosen,
+        "stem": explorer.stem_of(chosen),
+        "derivation": derivation,
+        "steps": list(_highlighted(visit, derivation)),
+        "syllable": dict(diagnosis.parts) if diagnosis else {},
+    }
+
+
+def lexeme(visit: Visit) -> Page:
+    explorer, stem, postfix = visit.explorer, visit["stem"], visit["postfix"]
+    paradigm = explorer.paradigm(visit["name"], stem)
+    postfixes = list(dict.fromkeys(x.path.partition("=")[2] for x in paradigm.analyses if "=" in x.path))
+    shown = [x for x in paradigm.analyses if x.path.partition("=")[2] == postfix]
+    variants = any(x.variant != "standard" for x in shown)
+    if not visit["variants"] and any(x.variant == "standard" for x in shown):
+        shown = [x for x in shown if x.variant == "standard"]
+    return "lexeme.html", {
+        "paradigm": paradigm,
+        "tables": tables(shown, explorer.gloss),
+        "postfixes": postfixes,
+        "variants": variants,
+    }
+
+
+def rule(visit: Visit) -> Page:
+    explorer = visit.explorer
+    for analysis in explorer.index.spelled(visit["word"])[:10] if visit["word"] else ():
+        explorer.derivation(analysis)
+    found, derivations = explorer.rule(visit["name"])
+    examples = []
+    for derivation in derivations:
+        steps = list(_highlighted(visit, derivation))
+        at = next(number for number, (step, _) in enumerate(steps) if step.rule.name == found.name)
+        before = derivation.steps[at - 1].morphemes if at else derivation.start
+        examples.append((derivation.analysis, _joined(visit, before), steps[at][1]))
+    return "rule.html", {"rule": found, "examples": examples}
+
+
+def reader(visit: Visit) -> Page:
+    explorer, text, level = visit.explorer, visit["text"], visit["level"] or LEVELS[-1]
+    script = explorer.writing.detect_sentence(text)
+    if text.isascii() and visit.chosen in explorer.writing.scripts[2:]:
+        script = visit.chosen
+    pieces: list[tuple[str, Token | None]] = []
+    at = 0
+    for token in explorer.explain(text, script, level):
+        pieces.append((text[at : token.start], token))
+        at = token.end
+    return "reader.html", {
+        "pieces": [*pieces, (text[at:], None)],
+        "levels": LEVELS,
+        "level": level,
+        "read_in": script,
+    }
+
+
+def _findings(explorer: Explorer, query: str, chosen: str) -> Findings:
+    script, wild = explorer.script_for(query, chosen), bool({"?", "*"} & set(query))
+    matches = explorer.matches(script, query) if wild else []
+    return Findings(
+        explorer, explorer.lookup(query, script), matches, [] if wild else explorer.meaning(query), [], [], ""
+    )
+
+
+def _helped(found: Findings, query: str, chosen: str) -> Findings:
+    explorer = found.explorer
+    script = explorer.script_for(query, chosen)
+    diagnosis = explorer.writing.diagnose(explorer.writing.read(query, script))
+    return found._replace(
+        splits=explorer.splits(query, script),
+        suggestions=explorer.suggestions(query, script),
+        problem=diagnosis.problem if diagnosis and script == explorer.writing.inner else "",
+    )
+
+
+def _joined(visit: Visit, morphemes: tuple[str, ...]) -> str:
+    """A morpheme that starts with a sign above or below a letter gets a circle to stand on."""
+    written = filter(None, (visit.write(visit.explorer, letters) for letters in morphemes))
+    return "-".join("◌" * (unicodedata.category(text[0])[0] == "M") + text for text in written) or "∅"
+
+
+def _highlighted(visit: Visit, derivation: Derivation) -> Iterator[tuple[Step, list[tuple[str, str]]]]:
+    """Each step with its text in stretches, which are "same", "new" or, where letters went, "gone"."""
+    before = _clusters(_joined(visit, derivation.start))
+    for step in derivation.steps:
+        after, stretches = _clusters(_joined(visit, step.morphemes)), []
+        for change, old, old_end, new, new_end in SequenceMatcher(
+            None, before, after, autojunk=False
+        ).get_opcodes():
+            kind = {"equal": "same", "delete": "gone"}.get(change, "new")
+            stretches.append((kind, "".join(before[old:old_end] if kind == "gone" else after[new:new_end])))
+        yield step, stretches
+        before = after
+
+
+def _clusters(text: str) -> list[str]:
+    """Letters with the signs and conjuncts that are drawn with them, which a highlight must not cut."""
+    clusters: list[str] = []
+    for letter in text:
+        if clusters and (
+            unicodedata.category(letter)[0] == "M" or (clusters[-1][-1] == "्" and letter != "-")
+        ):
+            clusters[-1] += letter
+        else:
+            clusters.append(letter)
+    return clusters
