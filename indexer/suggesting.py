@@ -15,7 +15,7 @@ from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.lexicon.model import VARIANTS
 
 _CONFUSED, _DROPPED, _SWAPPED, _DOUBLED, _ADDED, _REPLACED = 1.6, 3.0, 3.0, 3.0, 4.5, 5.0
-_LESS_STANDARD, _LESS_COMMON = 0.5, 0.15
+_SEVERAL_KEYS, _LESS_STANDARD, _LESS_COMMON = 3.0, 0.5, 0.15
 
 _EDIT = 4
 """The size of an edit, in confusions."""
@@ -56,9 +56,11 @@ class Suggester:
             return iter(())
         spellings = writing.spellings(word)[:_MOST_SPELLINGS]
         found = self._retyped(typed, word, script)
+        # In another script, an edit that `_retyped` has not found took more than one keystroke.
+        surcharge = 0.0 if script == writing.inner else _SEVERAL_KEYS
         for room in (_EDIT, 2 * _EDIT)[: 2 if len(word) > 3 else 1]:
             for spelling in spellings:
-                _Walk(self, spelling, found).on("", 0, room, 0.0)
+                _Walk(self, spelling, found, surcharge).on("", 0, room, 0.0)
             if ranked := sorted(self._ranked(found, variants)):
                 break
         return (form for _, form in ranked)
@@ -78,10 +80,12 @@ class Suggester:
         cuts = [(typed[:n], typed[n:]) for n in range(len(typed) + 1)]
         added = [head + tail[1:] for head, tail in cuts[:-1]]
         swapped = [head + tail[1] + tail[0] + tail[2:] for head, tail in cuts[:-2]]
+        doubled = [head + tail[1:] for head, tail in cuts[:-1] if head.endswith(tail[0])]
         dropped, replaced = self._keyed(typed, script)
         slips = (
             (_REPLACED, replaced),
             (_ADDED, self._read(added, script)),
+            (_DOUBLED, self._read(doubled, script)),
             (_SWAPPED, self._read(swapped, script)),
             (_DROPPED, dropped),
         )
@@ -146,13 +150,13 @@ class Suggester:
 class _Walk:
     """Follows one word through the index, and notes the least weight of each form that it reaches."""
 
-    def __init__(self, suggester: Suggester, word: str, found: dict[str, float]) -> None:
+    def __init__(self, suggester: Suggester, word: str, found: dict[str, float], surcharge: float) -> None:
         self._following, self._confusions, self._has = (
             suggester.following,
             suggester.confusions,
             suggester.store.has,
         )
-        self._word, self._found = word, found
+        self._word, self._found, self._surcharge = word, found, surcharge
         self._letters = [*word, ""]
         """The letter that starts at each place."""
         place = 0
@@ -169,7 +173,7 @@ class _Walk:
         while room:
             letter = self._letters[place]
             if room >= _EDIT:
-                self._edit(prefix, place, room - _EDIT, weight)
+                self._edit(prefix, place, room - _EDIT, weight + self._surcharge)
             for typed, meant in self._confusions.get(letter[:1], ()):
                 if word.startswith(typed, place) and meant[0] in self._following(prefix):
                     self.on(prefix + meant, place + len(typed), room - 1, weight + _CONFUSED)

@@ -33,7 +33,7 @@ def installed(program):
 def test_bundled_languages(built, tmp_path, language, script, right, wrong):
     with morphdex.open(built(language), script) as index:
         dictionary = exported(index, tmp_path)
-        forms, typos = forms_of(index, 50_000), [*typos_of(index, 2_000), wrong]
+        forms, typos = forms_of(index, 50_000), sorted({*typos_of(index, 2_000), wrong} - {*forms_of(index)})
     words = right.replace("་", " ").replace("༌", " ").split()
     assert hunspell(dictionary, "-G", [right]) == words
     assert hunspell(dictionary, "-G", forms) == forms
