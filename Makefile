@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SOURCES := lexicon generator indexer outputs app
 
-.PHONY: install demo test lint bench check-declension clean
+.PHONY: install demo test lint bench check-declension check-wheel clean
 
 # A strict editable install links file by file, so it is repeated when the list of files changes.
 define install
@@ -20,7 +20,15 @@ install:
 
 demo: install
 	$(BIN)/morphdex build xto -o build/xto
-	$(BIN)/morphdex lookup build/xto/xto.mdex lkeñc
+	$(BIN)/morphdex lookup build/xto/xto.mdex lkeñc käṣṣi
+	$(BIN)/morphdex paradigm build/xto/xto.mdex wäl --standard
+	$(BIN)/morphdex derive build/xto/xto.mdex lkeñc
+	$(BIN)/morphdex build san -o build/san
+	$(BIN)/morphdex lookup build/san/san.mdex phalāni रामः
+	$(BIN)/morphdex explain build/san/san.mdex "rāmo gacchatīti"
+	$(BIN)/morphdex build bo -o build/bo
+	$(BIN)/morphdex lookup build/bo/bo.mdex བསྒྲུབས "dpa'i"
+	@echo; echo "To explore these in a browser: $(BIN)/morphdex serve build/xto build/san build/bo"
 
 test:
 	$(call install,test)
@@ -36,7 +44,11 @@ bench:
 	$(call install,test)
 	$(BIN)/python -m benchmarks $(ONLY)
 
-check-declension: install
+check-wheel:
+	PYTHON=$(PYTHON) bash .ci/wheel
+
+check-declension:
+	$(call install,test)
 	$(BIN)/python -m benchmarks.every_stem
 
 clean:

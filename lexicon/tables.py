@@ -30,7 +30,9 @@ class Row:
         """A cell is checked when it is read, so a column of the user's own notes may hold anything."""
         cell = self.cells.get(column, "")
         if _CONTROL.search(cell):
-            raise MorphdexError("a cell holds a tab, a line break or a NUL", self.place(column))
+            raise MorphdexError(
+                "a cell holds a tab, a line break, a NUL or a quote that is not closed", self.place(column)
+            )
         if _LOST.fullmatch(cell):
             cause = "the spreadsheet took this cell for a formula or a date"
             raise MorphdexError(f"{cause}; format the column as text and type it again", self.place(column))

@@ -29,6 +29,8 @@ RULES = (PREFIX, PARTICIPLE)
 _AUGMENTED = ("Lan", "Lun", "Lrn")
 _PRESENT_SYSTEM = ("Lat", "Lan", "Lot", "VidhiLin")
 _MODEL = Root("pac", "qupa\\ca~^z", 1)
+_UNEVEN = ("aja~",)
+"""Roots that have a substitute in only some forms of a tense (2.4.56)."""
 _FIRST = ("3", "SG")
 
 
@@ -156,6 +158,8 @@ class Conjugator:
     def _fronts(self, stem: Stem, tense: Morpheme, voice: str, first: list[Word]) -> list[str]:
         """What comes before the model's endings, if all that the tense has is like the model."""
         lakara, root = tense.argument, stem.verb.root
+        if root.dhatu in _UNEVEN:
+            return []
         if lakara in _PRESENT_SYSTEM and not (stem.thematic or voice == "PASS"):
             return []
         reduplicated = stem.suffixes.endswith("Ric") or (

@@ -1,5 +1,6 @@
 """Our records as vidyut's requests, and its answers as we store them."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -11,6 +12,8 @@ from morphdex.lexicon.san.sounds import shared_start, with_nasals
 
 _GANAS = "Bhvadi Adadi Juhotyadi Divadi Svadi Tudadi Rudhadi Tanadi Kryadi Curadi Kandvadi"
 _VOICELESS = {"g": "k", "q": "w", "d": "t", "b": "p"}
+_UNWRITTEN = re.compile("~|[gjqdb]h")
+"""Options that nobody writes: a nasal semivowel for anusvāra, and *ud-harati* for *uddharati* (8.4.59, 8.4.62)."""
 _derive = vp.Vyakarana(log_steps=False).derive
 
 
@@ -64,4 +67,4 @@ def texts(request: Any, like: str, finished: bool = True) -> list[str]:
         other = spellings.setdefault(key := with_nasals(text), text)
         if other is not text and shared_start(text, like) > shared_start(other, like):
             spellings[key] = text
-    return [text for text in spellings.values() if "~" not in text]
+    return [text for text in spellings.values() if not _UNWRITTEN.search(text)] or list(spellings.values())

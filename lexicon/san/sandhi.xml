@@ -172,7 +172,8 @@
         says="A stop is voiced before a voiced stop."/>
   <rule source="([@(Jay)])" target="%(voiceless($1))" rcontext="t?[@(wb)][@(Kar)]" ref="A.8.4.55"
         says="A stop is voiceless before a voiceless sound."/>
-  <rule source="([@(Jay)])" target="%(voiceless($1))" rcontext="$" ref="A.8.4.56" says="So it is before a pause."/>
+  <rule source="([@(Jay)])" target="%(voiceless($1))" rcontext="$" optional="yes" ref="A.8.4.56"
+        says="So it mostly is before a pause."/>
   <rule source="M" target="%(nasal($1))" rcontext="[@(wb)]([@(ku)@(cu)@(wu)@(tu)@(pu)])" optional="rarely"
         ref="A.8.4.59" says="A final anusvāra may become the nasal of a following stop."/>
   <rule source="[@(tu)]" target="!(lateral($1))" rcontext="[@(wb)]l" ref="A.8.4.60"

@@ -109,7 +109,7 @@ def _upos(row: Row) -> str:
     if not given:
         if row["gender"]:
             return "ADJ" if _genders(row, "") == "MFN" else "NOUN"
-        if row["class"].isdecimal() or row["root"]:
+        if row["class"].isdecimal() or row["class"].lower().startswith("den") or row["root"]:
             return "VERB"
         raise MorphdexError("this row needs a gender, the class of a root, or a category", row.place())
     if (upos := _CATEGORIES.get(given.lower(), given.upper())) not in (*_CATEGORIES.values(), "DET"):

@@ -31,6 +31,7 @@ _PLAIN_IAST = re.compile("[a-zāīūṛṝṃḥṅñṭḍṇśṣ \n]*").fullm
 _ACCENT = re.compile("(?<!s)\u0301|\u0300")
 _VEDIC_L = re.compile(f"(?<=[{VOWELS}])x(?=h?[{VOWELS}])")
 _SIGNS = str.maketrans({"/": "\u0301", "~": "\u0310"})
+_VOWEL_PAIR = re.compile(f"(?<=[{VOWELS}])(?=[{VOWELS}])")
 _HIATUS = re.compile("(?<=a)[iu]")
 _FINALS = {"s": "H", "r": "H", "d": "t", "g": "k", "q": "w", "b": "p", "M": "m", "z": "w", "c": "k"}
 _NASAL = re.compile(
@@ -83,6 +84,8 @@ class System(Writing):
             return _VEDIC_L.sub("L", "".join(read))
         if script == "devanagari":
             text = unicodedata.normalize("NFC", text).translate(_TIDY_DEVANAGARI)
+            if "अ" in text[1:]:  # After a vowel sign, vidyut would let it take that vowel's place.
+                return "a".join(_converted(piece, Scheme.Devanagari, _SLP1) for piece in text.split("अ"))
         return _converted(text, _SCHEMES[script], _SLP1)
 
     def write(self, text: str, script: str) -> str:
@@ -94,8 +97,12 @@ class System(Writing):
             return unicodedata.normalize(
                 "NFC", _converted(text, _SLP1, Scheme.Iast).replace("\u032d", "\u0300")
             )
-        if script == "devanagari" and "/" in text:
-            text = text.replace("/", "\ua8eb")
+        if script == "devanagari":
+            # vidyut would let the second of two vowels take the place of the first.
+            return "".join(
+                _converted(piece, _SLP1, Scheme.Devanagari)
+                for piece in _VOWEL_PAIR.split(text.replace("/", "\ua8eb"))
+            )
         return _converted(text, _SLP1, _SCHEMES[script])
 
     def spellings(self, word: str) -> tuple[str, ...]:

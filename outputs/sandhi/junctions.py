@@ -1,6 +1,6 @@
 """Sandhi backwards: what a stretch of joined text can have been. It is found by joining every end to every start."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class Junction(NamedTuple):
 class Junctions:
     def __init__(self, cascade: Cascade) -> None:
         self._cascade = cascade
-        self.holds = lru_cache(1 << 16)(self._holds)
+        self._holding = lru_cache(1 << 16)(self._holds)
         usual: dict[Junction, set[str]] = {}
         for end in _ENDS:
             for junction in self._probed("dik" + end):
@@ -44,17 +44,21 @@ class Junctions:
     def fits(self, word: str, junction: Junction, kinds: set[str]) -> bool:
         """Whether a word can have a junction, before anything but the next letter is known."""
         return _kind(word) in kinds or (
-            junction in self._named and self.joins(word, junction, junction.start + "r")
+            junction in self._named and self.joins([word, junction.start + "r"], [junction])
         )
 
-    def joins(self, first: str, junction: Junction, second: str) -> bool:
-        """Whether the rules really join two words so. Rules look at the whole of a short word only."""
-        return self.holds(first if len(first) < 9 else "dik" + first[-5:], junction, second[:3])
+    def joins(self, words: Sequence[str], junctions: Sequence[Junction]) -> bool:
+        """Whether the rules really join some words so. Rules look at the whole of a short word only."""
+        first = words[0] if len(words[0]) < 9 else "dik" + words[0][-5:]
+        return self._holding((first, *words[1:-1], words[-1][:3] + "a"), tuple(junctions))
 
-    def _holds(self, first: str, junction: Junction, second: str) -> bool:
-        expected = first[: len(first) - len(junction.end)] + junction.joined + second[1:] + "a"
-        outcomes = self._cascade.join([first, second + "a"])
-        return any(with_nasals(x.text.replace(" ", "")) == with_nasals(expected) for x in outcomes)
+    def _holds(self, words: tuple[str, ...], junctions: tuple[Junction, ...]) -> bool:
+        expected = words[0]
+        for junction, word in zip(junctions, words[1:], strict=True):
+            expected = expected[: len(expected) - len(junction.end)] + junction.joined + word[1:]
+        return any(
+            with_nasals(x.text.replace(" ", "")) == with_nasals(expected) for x in self._cascade.join(words)
+        )
 
     def _probed(self, word: str) -> Iterator[Junction]:
         for start in VOWELS + CONSONANTS:

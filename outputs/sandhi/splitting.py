@@ -8,7 +8,6 @@ of the text and not with the number of readings.
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from heapq import nsmallest
-from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from morphdex.indexer.store import Store
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.lexicon.model import Analysis
-from morphdex.lexicon.san.sounds import NASAL_OF
+from morphdex.lexicon.san.sounds import NASAL_OF, VOWELS
 from morphdex.outputs.sandhi.junctions import Junction, Junctions
 
 LONGEST = 20 * WORD_LETTERS
@@ -200,7 +199,15 @@ class Splitter:
         while path:
             _, edge, path = path
             edges.append(edge)
-        for edge, following in pairwise(edges):
-            if edge.junction and not self._junctions.joins(edge.word, edge.junction, following.word):
-                return ()
-        return tuple(edge.word for edge in edges)
+        words, junctions, start = (
+            tuple(edge.word for edge in edges),
+            [x.junction for x in edges if x.junction],
+            0,
+        )
+        for end, word in enumerate(words[1:], 1):
+            # What a very short word merges into may change its other side too, so both are tested at once.
+            if end + 1 == len(words) or len(word) > 2 or word[0] not in VOWELS:
+                if not self._junctions.joins(words[start : end + 1], junctions[start:end]):
+                    return ()
+                start = end
+        return words
