@@ -1,6 +1,7 @@
 """Sanskrit generation beside a plain vidyut loop, on one core and the same rows: every sixteenth shard.
 
-The loop is given its requests ready-made, one for each row's cell, and only calls `derive` and reads the texts.
+The loop is given its requests ready-made, one for each row's cell, and only calls `derive` and
+reads the texts.
 A participle is asked for as a stem that is known already, which is much cheaper than from its root.
 """
 

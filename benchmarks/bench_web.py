@@ -1,4 +1,6 @@
-"""Pages of the explorer on the full indexes, over HTTP: the median of seeded words and verbs, each asked once."""
+"""Pages of the explorer on the full indexes, over HTTP: the median of seeded words and verbs, each
+asked once.
+"""
 
 import random
 import re

@@ -29,7 +29,7 @@ def _key(text: str) -> str:
 def their_cells(file: Path) -> dict[tuple[str, str, str], set[str]]:
     """By root, class (in the present system) and path."""
     cells = defaultdict(set)
-    for line in lzma.open(file, "rt"):
+    for line in lzma.decompress(file.read_bytes()).decode().splitlines():
         root, tense, gana, voice, forms = re.fullmatch(
             r"(\S+) (\w+) (\d*)_?([PAQ]):\[(.*)\]\s*", line
         ).groups()
@@ -42,7 +42,10 @@ def their_cells(file: Path) -> dict[tuple[str, str, str], set[str]]:
 
 
 def compared(backend: PaninianBackend, file: Path) -> Iterator[tuple[str, str, set[str], set[str]]]:
-    """For each cell of theirs: its root, its path, their forms, and ours. Marginal ones count only if they match."""
+    """For each cell of theirs: its root, its path, their forms, and ours.
+
+    Marginal ones count only if they match.
+    """
     verbs = defaultdict(list)
     for entry in backend.entries.values():
         if isinstance(entry, Verb) and not entry.prefixes:
@@ -62,7 +65,8 @@ def compared(backend: PaninianBackend, file: Path) -> Iterator[tuple[str, str, s
                 for analysis in backend.paradigm(verb.name).analyses:
                     ours[root][analysis.path].append((verb.root.gana, _key(analysis.form), analysis.variant))
         rows = [row for row in ours[root][path] if gana in ("", "11", str(row[0]))]
-        # Where they give no class, a root of class 10 is another verb than the one that they mean, if there are both.
+        # Where they give no class, a root of class 10 is another verb than the one that they mean, if
+        # there are both.
         if (
             not gana
             and any(row[0] != 10 for row in rows)
@@ -80,7 +84,9 @@ def compared(backend: PaninianBackend, file: Path) -> Iterator[tuple[str, str, s
 def shares(
     cells: list[tuple[str, str, set[str], set[str]]],
 ) -> Iterator[tuple[str, int, float, float, float]]:
-    """For each tense: cells; the share that we have; in those, their forms that we make, and ours that they list."""
+    """For each tense: cells; the share that we have; in those, their forms that we make, and ours that
+    they list.
+    """
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for _, path, theirs, ours in cells:
         # They do not list the imperative in -tāt (7.1.35).

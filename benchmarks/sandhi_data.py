@@ -9,7 +9,10 @@ from morphdex.lexicon.san.writing import System
 
 
 def scharf(folder: Path) -> Iterator[tuple[str, str, str]]:
-    """Peter Scharf's junctions: two words and their join. A line repeats one word, with another start each time."""
+    """Peter Scharf's junctions: two words and their join.
+
+    A line repeats one word, with another start each time.
+    """
     sources, results = (
         (folder / f"scharf-compound-{side}.txt").read_text().split("\n") for side in ("in", "out")
     )

@@ -1,4 +1,7 @@
-"""The exhaustive Sanskrit build, at a tenth of the dictionary and at all of it. It takes a quarter of an hour."""
+"""The exhaustive Sanskrit build, at a tenth of the dictionary and at all of it.
+
+It takes a quarter of an hour.
+"""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory

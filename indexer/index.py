@@ -14,6 +14,9 @@ from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Lexeme, Parad
 if TYPE_CHECKING:
     from morphdex.indexer.suggesting import Suggester
 
+_SORTED = 300_000
+"""An index with no more analyses than this is searched whole, to answer in the order of its alphabet."""
+
 
 class Index:
     """An open index file, which threads may share.
@@ -73,7 +76,7 @@ class Index:
         features: str = "",
         limit: int | None = None,
     ) -> Iterator[Analysis]:
-        """The analyses that meet all conditions, form by form. They are found as they are asked for.
+        """The analyses that meet all conditions, form by form. A large index finds them as asked for.
 
         In `pattern` and `lemma`, `?` is one letter and `*` any number of them; a `pattern` with neither is a
         prefix. `gloss` is whole words of the meaning. `features` is like "Case=Nom|Number=Plur", and may also
@@ -83,6 +86,8 @@ class Index:
 
         script = self.script_of(pattern if pattern.strip("?*") else lemma)
         found = search(self.store, script, pattern, lemma, gloss, features)
+        if self.store.counts.analyses <= _SORTED:
+            found = iter(sorted(found, key=lambda analysis: self._writing.sort_key(analysis.form)))
         return (self.written(analysis, script) for analysis in islice(found, _checked(limit)))
 
     def paradigm(self, lemma: str, stem: str = "") -> tuple[Paradigm, ...]:

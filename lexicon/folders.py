@@ -126,6 +126,10 @@ def _declared_lexicons(
             continue
         code = layer.settings["name"]
         paths = [layer.folder / file for file in table.get("files", ())]
+        for missing in (path for path in paths if not path.is_file()):
+            settings = layer.folder / manifest.FILE
+            place = manifest.setting_place("files", read_text(settings), str(settings))
+            raise unknown("file", missing.name, (path.name for path in layer.folder.iterdir()), place)
         for download in table.get("downloads", ()):
             path = (data or Path()) / code / download["file"]
             if not path.is_file():

@@ -70,7 +70,7 @@ def _headed(lines: _Lines, required: Sequence[str]) -> tuple[int, list[str], _Li
 
 def _cleaned(lines: _Lines) -> _Lines:
     for line, cells in lines:
-        cells = [cell.strip().strip(_UNSEEN).strip() for cell in cells]
+        cells = [cell.replace("\u00a0", " ").strip().strip(_UNSEEN).strip() for cell in cells]
         first = next(filter(None, cells), "#")
         if not first.startswith("#") or _LOST.fullmatch(first):
             yield line, cells

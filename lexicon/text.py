@@ -3,7 +3,7 @@
 import codecs
 import io
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
@@ -92,3 +92,9 @@ def _check_lines(text: str, first: Place) -> None:
             place = first._replace(line=first.line + text.count("\n", 0, start))
             raise MorphdexError(f"a line may have at most {LINE_LETTERS:,} characters", place)
         start = end
+
+
+def shared_start(first: Sequence[str], second: Sequence[str]) -> int:
+    """How many items two words, or two lists of morphemes, begin alike with."""
+    unlike = (at for at, (one, other) in enumerate(zip(first, second, strict=False)) if one != other)
+    return next(unlike, min(len(first), len(second)))

@@ -6,6 +6,7 @@ from math import exp
 
 from morphdex.indexer.store import Store
 from morphdex.lexicon.model import Analysis
+from morphdex.lexicon.text import shared_start
 
 _FORMS, _RUNS = 24_000, 1_200
 _LONGEST, _STEM, _WITNESSES, _GUESSES = 6, 2, 3, 4
@@ -19,10 +20,7 @@ class Guesser:
         self._weights: dict[str, float] = {}
         for analysis in _sample(store):
             form, lemma = analysis.form, analysis.lemma
-            same = next(
-                (n for n, (x, y) in enumerate(zip(form, lemma, strict=False)) if x != y),
-                min(map(len, (form, lemma))),
-            )
+            same = shared_start(form, lemma)
             if analysis.variant != "marginal" and same >= _STEM and analysis.upos not in ("PRON", "NUM", "X"):
                 guess = (len(form) - same, lemma[same:], analysis.path, analysis.upos, analysis.feats)
                 if analysis.path not in self._weights:
@@ -31,7 +29,10 @@ class Guesser:
                     self._seen.setdefault(form[-size:], {}).setdefault(guess, set()).add(analysis.lexeme)
 
     def guess(self, word: str) -> tuple[Analysis, ...]:
-        """What several lexemes with the longest like ending suggest. A guess has no lexeme, and is marginal."""
+        """What several lexemes with the longest like ending suggest.
+
+        A guess has no lexeme, and is marginal.
+        """
         for size in range(min(_LONGEST, len(word) - _STEM), 0, -1):
             seen = self._seen.get(word[-size:], {})
             scores = {

@@ -13,16 +13,16 @@ _WORDS = {
     "Voice": "Act:active Mid:middle Pass:passive Cau:causative",
     "VerbForm": "Fin: Part:participle Conv:gerund Inf:infinitive Gdv:gerundive Vnoun:verbal~noun",
     "Gender": "Masc:masculine Fem:feminine Neut:neuter",
-    "Case": "Nom:nominative Acc:accusative Ins:instrumental Dat:dative Abl:ablative Gen:genitive Loc:locative "
-    "Voc:vocative All:allative Com:comitative Per:perlative Erg:ergative Abs:absolutive",
+    "Case": """Nom:nominative Acc:accusative Ins:instrumental Dat:dative Abl:ablative Gen:genitive
+        Loc:locative Voc:vocative All:allative Com:comitative Per:perlative Erg:ergative Abs:absolutive""",
     "Person": "1:1st~person 2:2nd~person 3:3rd~person",
     "Number": "Sing:singular Dual:dual Plur:plural",
     "Compound": "Yes:in~a~compound",
     "Emph": "Yes:emphatic",
     "PronType": "Prs:personal Dem:demonstrative Rel:relative Int:interrogative Ind:indefinite",
     "NumType": "Card:cardinal Ord:ordinal",
-    "": "NOUN:noun PROPN:name VERB:verb AUX:verb ADJ:adjective ADV:adverb PRON:pronoun NUM:numeral DET:determiner "
-    "PART:particle ADP:preposition CCONJ:conjunction SCONJ:conjunction INTJ:interjection X:",
+    "": """NOUN:noun PROPN:name VERB:verb AUX:verb ADJ:adjective ADV:adverb PRON:pronoun NUM:numeral X:
+        DET:determiner PART:particle ADP:preposition CCONJ:conjunction SCONJ:conjunction INTJ:interjection""",
 }
 _LABELS = {
     (feature, value): word.replace("~", " ")

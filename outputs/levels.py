@@ -21,7 +21,9 @@ LEVELS = ("beginner", "intermediate", "advanced")
 
 
 def level_test(store: Store, level: str) -> Callable[[Analysis], bool]:
-    """A beginner meets the standard indicatives and declensions of common words; an advanced reader, everything."""
+    """A beginner meets the standard indicatives and declensions of common words; an advanced reader,
+    everything.
+    """
 
     def beginner(analysis: Analysis) -> bool:
         plain = analysis.variant == "standard" and _INTERMEDIATE.isdisjoint(analysis.feats.split("|"))

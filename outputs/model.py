@@ -100,12 +100,18 @@ class Model:
         return total, chosen[::-1]
 
     def with_lemma(self, analysis: Analysis) -> Analysis:
-        """A corpus has habits of its own, such as *mad* for *asmad*. Where they are known, they are followed."""
+        """A corpus has habits of its own, such as *mad* for *asmad*.
+
+        Where they are known, they are followed.
+        """
         lemma = next(filter(None, map(self._lemmas.get, _lemma_keys(analysis))), analysis.lemma)
         return analysis._replace(lemma=lemma)
 
     def _cost(self, analysis: Analysis) -> float:
-        """Minus the logarithm of a likelihood. The index's ranks stand in for what the corpus has not shown."""
+        """Minus the logarithm of a likelihood.
+
+        The index's ranks stand in for what the corpus has not shown.
+        """
         counts, (rank, path_rank) = self._counts, self._store.ranks(analysis)
         lexeme = counts["lexemes"][analysis.lexeme] * bool(analysis.lexeme) + exp(-0.4 * rank)
         path = (counts["paths"][analysis.path] + 20 * exp(-0.5 * min(path_rank, 99))) / self._total

@@ -20,7 +20,10 @@ class Table(NamedTuple):
 
 
 def tables(analyses: Sequence[Analysis], gloss: Callable[[str], str]) -> list[Table]:
-    """The tables, in the grammar's order, and last the forms that fit none. `gloss` puts a path into words."""
+    """The tables, in the grammar's order, and last the forms that fit none.
+
+    `gloss` puts a path into words.
+    """
     features = {feats: split_feats(feats) for feats in {analysis.feats for analysis in analyses}}
     in_cell = _cell_morphemes(analyses, features)
     grids: dict[tuple[str, str], dict[str, dict[str, Cell]]] = {}
@@ -69,7 +72,9 @@ def _distinct(cell: Cell) -> Cell:
 
 
 def _cell_morphemes(analyses: Iterable[Analysis], features: dict[str, dict[str, str]]) -> set[str]:
-    """The morphemes that say which row or column a form is in: each goes with one value, and that value with it."""
+    """The morphemes that say which row or column a form is in: each goes with one value, and that value
+    with it.
+    """
     values: dict[tuple[str, str], set[str]] = {}
     companions: dict[tuple[str, str], set[str]] = {}
     for path, feats in {(analysis.path, analysis.feats) for analysis in analyses}:

@@ -156,7 +156,8 @@ class Reader:
         return tuple(filter(self._allows, self.index.spelled(word)))
 
     def _guesses(self, word: str) -> tuple[Analysis, ...]:
-        # A final s or capital letter is a spelling of what the index stores, which is where endings are known.
+        # A final s or capital letter is a spelling of what the index stores, which is where endings are
+        # known.
         forms = [
             x
             for x in reversed(self._writing.spellings(word))
@@ -186,7 +187,10 @@ class Reader:
         return (*words[:-1], words[-1]._replace(analyses=tuple(last)))
 
     def _unlisted(self, word: str, after: str) -> Iterator[tuple[float, Reading]]:
-        """One word that the index lacks. It costs more than a good split, but less than a string of rare scraps."""
+        """One word that the index lacks.
+
+        It costs more than a good split, but less than a string of rare scraps.
+        """
         forms = [x for x in self._splitter.unjoined(word, after) if len(x) <= WORD_LETTERS] or [word]
         wholes = [self.whole(form) for form in forms[:3]]
         whole = min(wholes, key=lambda x: (KNOWN, PREFIXED, GUESS, UNKNOWN).index(x.status))

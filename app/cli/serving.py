@@ -34,9 +34,8 @@ def serve(indexes: tuple[str, ...], port: int, host: str) -> None:
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     for explorer in site.state.explorers.values():
         explorer.warm()
-    notify(
-        f"The explorer is at http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/  (Ctrl-C stops it)"
-    )
+    name = f"[{host}]" if ":" in host else host
+    notify(f"The explorer is at http://{name}:{listener.getsockname()[1]}/  (Ctrl-C stops it)")
     settings = uvicorn.Config(
         site, log_level="warning", limit_concurrency=200, server_header=False, lifespan="off"
     )

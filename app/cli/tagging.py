@@ -43,7 +43,8 @@ def tag(
             opened, sources, output or sys.stdout.buffer, format, model=model
         )
     notify(
-        f"{words:,} words: {known / (words or 1):.1%} known, {words - known:,} unknown, {guessed:,} of them guessed"
+        f"{words:,} words: {known / (words or 1):.1%} known, {words - known:,} "
+        f"unknown, {guessed:,} of them guessed"
     )
     if commonest:
         notify(

@@ -1,1 +1,4 @@
-"""The web explorer. `site` has the routes; `explorer` answers for one index; `pages` and `api` present that."""
+"""The web explorer.
+
+`site` has the routes; `explorer` answers for one index; `pages` and `api` present that.
+"""

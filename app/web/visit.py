@@ -20,7 +20,7 @@ class Visit:
         self.explorers: Mapping[str, Explorer] = request.app.state.explorers
         self.chosen = request.query_params.get("script", "")[:20].lower()
         name = request.path_params.get("index") or request.query_params.get("index", "")
-        self.named = self.explorers.get(name)
+        self.named: Explorer | None = self.explorers.get(name)
         self._name = name
 
     @property

@@ -1,7 +1,8 @@
 """The finite forms and the participle stems of one stem of a verb.
 
 The plain way asks vidyut for each form. In most tenses, though, the third person singular shows the stem to
-which the usual endings are added, so the fast way asks for that form alone and takes the endings from a model.
+which the usual endings are added, so the fast way asks for that form alone and takes the endings
+from a model.
 """
 
 import re
@@ -99,7 +100,8 @@ class Conjugator:
         name = "-".join((*prefixes, root.dhatu, *suffixes.split()))
         label = f"verb {'thematic' if thematic else 'athematic'} {name} {root.gana}"
         stem = Stem(verb, suffixes, thematic, label, 0, dhatu(root, prefixes, suffixes))
-        # Only the nearest prefix can make a verb middle (1.3.17 to 1.3.61), but vidyut lets any: samuttiṣṭhati.
+        # Only the nearest prefix can make a verb middle (1.3.17 to 1.3.61), but vidyut lets any:
+        # samuttiṣṭhati.
         if len(prefixes) > 1 and not self.third_person(stem, "PRS", "ACT"):
             inner = stem.hiding(len(prefixes) - 1)
             return inner if self.third_person(inner, "PRS", "ACT") else stem

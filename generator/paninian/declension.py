@@ -104,7 +104,10 @@ class Decliner:
         adjective: bool,
         compound: bool,
     ) -> Endings:
-        """The plain way. The class concerns the stem from `start` on; a model stands for its last `kept` letters."""
+        """The plain way.
+
+        The class concerns the stem from `start` on; a model stands for its last `kept` letters.
+        """
         label = f"{declension.name} {'adjective' if adjective else 'noun'}" + f" {stem}" * (not start)
         words, ending = [], len(stem) - 1 - stem.endswith("n")
         for word in self._corrector.corrected(self._derived(stem, start, kept, declension, gender), label):

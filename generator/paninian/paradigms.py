@@ -47,7 +47,10 @@ class Paradigms:
         self._taddhitas = grammar.of_kind("taddhita")
 
     def blocks(self, entry: Entry, part: str, path: str | None = None) -> Iterable[Block]:
-        """The rows of a lexeme in a part. With a `path`, stems and tenses that it is not in may be left out."""
+        """The rows of a lexeme in a part.
+
+        With a `path`, stems and tenses that it is not in may be left out.
+        """
         if entry.irregular and part in ("verbs", "nominals"):
             return _with_irregular(entry, list(self.blocks(entry._replace(irregular=()), part)))
         if isinstance(entry, Verb):
@@ -72,7 +75,8 @@ class Paradigms:
                         for block in self._finite(stem, tense):
                             variant = MARGINAL if verb.unpaninian else tense.variant
                             yield Block(own.name, block.front, block.endings, variant)
-            # The verb itself and its causative take every kṛt suffix; other stems, those of the standard profile.
+            # The verb itself and its causative take every kṛt suffix; other stems, those of the
+            # standard profile.
             for suffix in self._krts:
                 wanted = own.part if suffix.part == "verbs" else suffix.part if own.part == "verbs" else ""
                 if wanted == part and (path is None or rest[0] == suffix.name):

@@ -8,12 +8,15 @@ from vidyut import prakriya as vp
 
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.san.entries import Root
-from morphdex.lexicon.san.sounds import shared_start, with_nasals
+from morphdex.lexicon.san.sounds import with_nasals
+from morphdex.lexicon.text import shared_start
 
 _GANAS = "Bhvadi Adadi Juhotyadi Divadi Svadi Tudadi Rudhadi Tanadi Kryadi Curadi Kandvadi"
 _VOICELESS = {"g": "k", "q": "w", "d": "t", "b": "p"}
 _UNWRITTEN = re.compile("~|[gjqdb]h")
-"""Options that nobody writes: a nasal semivowel for anusvāra, and *ud-harati* for *uddharati* (8.4.59, 8.4.62)."""
+"""Options that nobody writes: a nasal semivowel for anusvāra, and *ud-harati* for *uddharati* (8.4.59,
+8.4.62).
+"""
 _derive = vp.Vyakarana(log_steps=False).derive
 
 

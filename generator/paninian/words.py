@@ -11,7 +11,10 @@ MARGINAL = VARIANTS.index("marginal")
 
 
 class Call(NamedTuple):
-    """One of vidyut's results for a request. Where it declined a model, `front` takes the place of `cut` letters."""
+    """One of vidyut's results for a request.
+
+    Where it declined a model, `front` takes the place of `cut` letters.
+    """
 
     request: Any
     text: str

@@ -215,7 +215,10 @@ def _genders(given: str, known: str) -> str:
 
 
 def _feminines(stem: str, words: Mapping[str, str]) -> tuple[str, ...]:
-    """The dictionary gives no adjective's feminine. These are the signs of one in ī; else the class decides."""
+    """The dictionary gives no adjective's feminine.
+
+    These are the signs of one in ī; else the class decides.
+    """
     if not stem.endswith("a"):
         return ()
     long, short = stem[:-1] + "I", stem[:-1] + "A"

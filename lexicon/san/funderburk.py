@@ -48,7 +48,8 @@ def read_funderburk(file: SourceFile, lexicon: Lexicon) -> None:
     """Add the words of a file. Lines for one word are merged, as his lists repeat words."""
     for number, line in enumerate(file.data.decode().split("\n"), 1):
         if (line := line.strip()) and line[0] not in ";#":
-            # Each line is a file of its own to `Lexicon.add`, so that a later one takes the place of an earlier.
+            # Each line is a file of its own to `Lexicon.add`, so that a later one takes the place of an
+            # earlier.
             _add([field.strip() for field in line.split(":")], Place(f"{file.label}:{number}"), lexicon)
 
 

@@ -30,7 +30,10 @@ class Lexicon:
             for gender in self.undeclinable(entry.lemma, entry.genders, entry.declension):
                 named = f"the class '{entry.declension}'" if entry.declension else "no class"
                 verb = "does not fit" if entry.declension else "fits"
-                cause = f"{named} {verb} the stem '{entry.lemma}' ({gender.lower()}); give the bare stem, such as rāma"
+                cause = (
+                    f"{named} {verb} the stem '{entry.lemma}' ({gender.lower()}); "
+                    "give the bare stem, such as rāma"
+                )
                 raise MorphdexError(cause, place)
         # A user's word must not take the place of a homonym with other genders.
         old = self.entries.get(entry.name)
@@ -62,7 +65,9 @@ class Lexicon:
             known.append(root)
 
     def root(self, text: str, gana: int, voice: str, place: Place) -> Root:
-        """The root that an everyday spelling means: the listed one of that voice, or of another, or a new one."""
+        """The root that an everyday spelling means: the listed one of that voice, or of another, or a
+        new one.
+        """
         known = self.roots.get((text, gana)) or self.roots.get((roots.everyday(text + "a~"), gana), [])
         for root in known:
             if not voice or roots.voice_of(root) == voice:

@@ -34,7 +34,8 @@ _JOINS = [
             r"""[aA]\+[aA]>A [iI]\+[iI]>I [uU]\+[uU]>U [aA]\+[iI]>e [aA]\+[uU]>o [aA]\+f>Ar [aA]\+[eE]>E
             [aA]\+[oO]>O [iI]\+(?={V})>y [uU]\+(?={V})>v (?<=[aAiu])\+C>cC m\+(?=[^pPbBm])(?={C})>M
             d\+s(?=T|tamB)>t d\+S>cC d\+h>dD d\+(?=[cC])>c d\+(?=j)>j d\+(?=l)>l d\+(?=[nm])>n d\+(?=q)>q
-            d\+(?=[kKtTpPs])>t k\+(?={V})>g w\+(?={V})>q t\+(?=[gGdDbBvyr]|{V})>d is\+r>Ir (?<=[iu])s\+(?=[kKpP])>z s\+(?=[cC])>S
+            d\+(?=[kKtTpPs])>t k\+(?={V})>g w\+(?={V})>q t\+(?=[gGdDbBvyr]|{V})>d is\+r>Ir
+            (?<=[iu])s\+(?=[kKpP])>z s\+(?=[cC])>S
             [sr]\+(?=[Szs])>H as\+(?=[gGjdDbBnmyrlvh])>o (?<=[iu])s\+(?=[^t])>r (?<=[iu])\+sT>zW
             (?<=[iu])\+stu>zwu (?<!prat)(?<=[iu])\+sad>zad (?<=[iu])\+s(?=ic|iD|ev|aYj|vaYj|u$)>z
             (?:(?<=pra)|(?<=pari)|(?<=nir))\+?n(?=am|I|aS|ud|ah|ad|ind)>R""",

@@ -16,7 +16,9 @@ _SET = {"yu", "ru", "kzRu", "SI", "snu", "nu", "kzu", "Svi", "qI", "Sri", "vf"}
 
 @cache
 def everyday(dhatu: str) -> str:
-    """The root without its markers (1.3.2 to 1.3.5), with its nasal (7.1.58) and its real initial (6.1.64)."""
+    """The root without its markers (1.3.2 to 1.3.5), with its nasal (7.1.58) and its real initial
+    (6.1.64).
+    """
     text = re.sub(r"[\\^]", "", dhatu)
     nasal = text.endswith("i~")
     text = re.sub(expanded("^(Yi|wu|qu)(?=..)|i~r$|{V}~|{C}$"), "", text) or text
@@ -60,7 +62,10 @@ def in_voice(root: Root, voice: str) -> Root:
 
 
 def denominative(stem: str, voice: str) -> Root:
-    """From a stem such as *putrīya* or *mantraya*. vidyut's own denominatives go wrong outside the present."""
+    """From a stem such as *putrīya* or *mantraya*.
+
+    vidyut's own denominatives go wrong outside the present.
+    """
     text = stem.removesuffix("a") + "a"
     if text.endswith("aya") and len(text) > 4:
         return Root(text, text[:-2], 10, denominative=True)

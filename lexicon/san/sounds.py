@@ -1,7 +1,6 @@
 """The few facts about Sanskrit sounds that the lexicons and the back end share."""
 
 import re
-from collections.abc import Sequence
 
 VOWELS = "aAiIuUfFxXeEoO"
 CONSONANTS = "kKgGNcCjJYwWqQRtTdDnpPbBmyrlvSzsh"
@@ -36,12 +35,6 @@ def retroflexed(word: str, start: int) -> str:
         if makes_retroflex(word[: found.start()]):
             word = f"{word[: found.start()]}R{word[found.end() :]}"
     return word
-
-
-def shared_start(first: Sequence[str], second: Sequence[str]) -> int:
-    """How many items two words, or two lists of morphemes, begin alike with."""
-    unlike = (at for at, (one, other) in enumerate(zip(first, second, strict=False)) if one != other)
-    return next(unlike, min(len(first), len(second)))
 
 
 def expanded(pattern: str) -> str:

@@ -137,7 +137,7 @@ def _add_verbs(row: Row, lemma: str, rank: int, lexicon: Lexicon) -> None:
     elif row["class"] not in map(str, range(1, 12 if row["dhatu"] else 11)):
         raise MorphdexError("a root needs its class: 1 to 10, or denominative", row.place("class"))
     elif row["dhatu"]:
-        if not re.fullmatch(rf"[{VOWELS}{CONSONANTS}MH~\\^]{{1,40}}", row["dhatu"]):
+        if not re.fullmatch(rf"(?:[{CONSONANTS}MH]|[{VOWELS}]~?[\\^]?){{1,40}}", row["dhatu"]):
             raise MorphdexError("the dhatu is in SLP1, with ~, \\ and ^ for its marks", row.place("dhatu"))
         root = Root(lemma, row["dhatu"], int(row["class"]), row["group"])
     else:

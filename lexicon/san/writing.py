@@ -39,21 +39,19 @@ _NASAL = re.compile(
 )
 
 # ITRANS with Funderburk's spellings, which vidyut reads wrongly.
-_ITRANS = dict(
-    pair.split(":")
-    for pair in re.findall(
-        r"\S+",
-        "aa:A ii:I uu:U ai:E au:O R^i:f RRi:f Ri:f R^I:F RRI:F RI:F L^i:x LLi:x Li:x L^I:X LLI:X LI:X kh:K gh:G "
-        "~N:N N^:N ch:c chh:C Ch:C jh:J ~n:Y JN:Y T:w Th:W D:q Dh:Q N:R th:T dh:D ph:P bh:B w:v sh:S Sh:z shh:z "
-        "S:z x:kz GY:jY .n:M .m:M .N:M .a:' .h: _: {}: OM:om AUM:om |:.",
-    )
-)
+_ITRANS_PAIRS = """aa:A ii:I uu:U ai:E au:O R^i:f RRi:f Ri:f R^I:F RRI:F RI:F L^i:x LLi:x Li:x L^I:X
+LLI:X LI:X kh:K gh:G ~N:N N^:N ch:c chh:C Ch:C jh:J ~n:Y JN:Y T:w Th:W D:q Dh:Q N:R th:T dh:D ph:P bh:B w:v
+sh:S Sh:z shh:z S:z x:kz GY:jY .n:M .m:M .N:M .a:' .h: _: {}: OM:om AUM:om |:."""
+_ITRANS = dict(pair.split(":") for pair in _ITRANS_PAIRS.split())
 _ITRANS_TOKEN = re.compile("|".join(map(re.escape, sorted(_ITRANS, key=len, reverse=True))))
 _ITRANS_SIGNS = re.compile(r"aa|ii|uu|~[Nn]|sh|[a-z][A-Z]|R\^")
 
 
 class System(Writing):
-    """Forms are stored as before a pause. Any other final, and anusvāra for a nasal, is a spelling of them."""
+    """Forms are stored as before a pause.
+
+    Any other final, and anusvāra for a nasal, is a spelling of them.
+    """
 
     scripts = tuple(_SCHEMES)
     inner = "slp1"

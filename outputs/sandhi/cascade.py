@@ -71,7 +71,10 @@ class Cascade:
         self._runners = list(map(_Runner, stages))
 
     def join(self, words: Sequence[str], limit: int = PATH_VARIANTS) -> list[Outcome]:
-        """Every outcome, the usual one first; past `limit`, the most usual. Spaces stay where rules leave them."""
+        """Every outcome, the usual one first; past `limit`, the most usual.
+
+        Spaces stay where rules leave them.
+        """
         outcomes = [Outcome(0, " ".join(words), ())]
         for runner in self._runners:
             if len(outcomes) == 1 and not runner.possible(outcomes[0].text):

@@ -37,7 +37,10 @@ class Rewrite(NamedTuple):
 
 
 class Stage(NamedTuple):
-    """The plain rules of one rule, which apply at once. `usual` says whether an optional one mostly applies."""
+    """The plain rules of one rule, which apply at once.
+
+    `usual` says whether an optional one mostly applies.
+    """
 
     rule: Rule
     rewrites: tuple[Rewrite, ...]

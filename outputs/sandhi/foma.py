@@ -30,7 +30,8 @@ def _parallel(stage: Stage) -> Iterator[str]:
         sources.append(_expression(literal(source)) if source else "[..]")
     for (left_context, right_context), targets in contexts.items():
         where = f" || {left_context} _ {right_context}" if left_context or right_context else ""
-        # foma gets some parallel rules with one context wrong, so these are written as one rule of a relation.
+        # foma gets some parallel rules with one context wrong, so these are written as one rule of a
+        # relation.
         pairs = [(_union(sources), _expression(literal(new))) for new, sources in targets.items()]
         if all(old != "[..]" for old, _ in pairs):
             options = [f"[[{old}] : [{new}]]" for old, new in pairs]

@@ -1,10 +1,14 @@
-"""Sandhi backwards: what a stretch of joined text can have been. It is found by joining every end to every start."""
+"""Sandhi backwards: what a stretch of joined text can have been.
+
+It is found by joining every end to every start.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS, shared_start, with_nasals
+from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS, with_nasals
+from morphdex.lexicon.text import shared_start
 from morphdex.outputs.sandhi.cascade import Cascade
 
 _SHORT = "aiufx"

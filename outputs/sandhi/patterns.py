@@ -140,7 +140,10 @@ def literal(text: str) -> Pattern:
 
 
 def instances(pattern: Pattern, wanted: frozenset[int] | None = None) -> Iterator[tuple[Pattern, Bindings]]:
-    """The pattern once for each content of the `wanted` groups. With none named, once for each of its texts."""
+    """The pattern once for each content of the `wanted` groups.
+
+    With none named, once for each of its texts.
+    """
     groups = {part.number for part in walk(pattern) if isinstance(part, Memory)}
     if wanted is not None and not groups & wanted:
         yield pattern, {}

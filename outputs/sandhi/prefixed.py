@@ -11,7 +11,9 @@ Lookup = Callable[[str], tuple[Analysis, ...]]
 
 
 def prefixed_verbs(word: str, lookup: Lookup) -> tuple[tuple[str, ...], tuple[Analysis, ...]]:
-    """The fewest prefixes after which a verb's form follows, and its readings with the prefixes in their lemma."""
+    """The fewest prefixes after which a verb's form follows, and its readings with the prefixes in
+    their lemma.
+    """
     level: list[tuple[tuple[str, ...], str]] = [((), word)]
     for _ in range(_MOST_PREFIXES):
         level = [
@@ -34,7 +36,8 @@ def _verbs(rest: str, lookup: Lookup) -> Iterator[Analysis]:
     # A prefix may have made an n of the ending retroflex.
     forms += [form[::-1].replace("R", "n", 1)[::-1] for form in forms if "R" in form[1:]]
     for form in dict.fromkeys(forms) if len(rest) > 2 else ():
-        # The gerund in -tvā is for a verb without a prefix (7.1.37), so that in -ya is sought under some other.
+        # The gerund in -tvā is for a verb without a prefix (7.1.37), so that in -ya is sought under
+        # some other.
         yield from (
             x for x in lookup(form) if x.upos == "VERB" and not ("Conv" in x.feats and form.endswith("A"))
         )

@@ -1,4 +1,6 @@
-"""What a rule's target comes to: pattern memory `$1`, mappings `%(name(...))` and functions `!(name(...))`."""
+"""What a rule's target comes to: pattern memory `$1`, mappings `%(name(...))` and functions
+`!(name(...))`.
+"""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,5 @@
-"""Tag a corpus. `sources` reads it, `tagger` makes blocks of rows, `writers` formats them, and `corpus` ties these.
+"""Tag a corpus.
 
+`sources` reads it, `tagger` makes blocks of rows, `writers` formats them, and `corpus` ties these.
 `training` learns a model from an annotated corpus, and measures tagging against one.
 """

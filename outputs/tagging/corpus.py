@@ -24,7 +24,9 @@ _TALLIED = 100_000
 
 
 class Coverage(NamedTuple):
-    """Counts of words, without numbers and punctuation; and the commonest that the index lacks, guessed or not."""
+    """Counts of words, without numbers and punctuation; and the commonest that the index lacks, guessed
+    or not.
+    """
 
     words: int
     known: int

@@ -30,7 +30,10 @@ class Text(NamedTuple):
 
 
 class Sentence(NamedTuple):
-    """The lines of a CoNLL-U sentence as fields, from line `first`. `words` are the places of its plain words."""
+    """The lines of a CoNLL-U sentence as fields, from line `first`.
+
+    `words` are the places of its plain words.
+    """
 
     first: int
     lines: list[list[str]]
@@ -76,7 +79,10 @@ def sentences(text: Text) -> Iterator[Sentence]:
             continue
         fields = [field.strip() or "_" for field in line.split("\t")]
         if len(fields) != _FIELDS or not re.fullmatch(r"\d+([-.]\d+)?", fields[0]):
-            cause = f"a CoNLL-U line has a number and nine more fields, with tabs between; this has {len(fields)} in all"
+            cause = (
+                "a CoNLL-U line has a number and nine more fields, with tabs "
+                f"between; this has {len(fields)} in all"
+            )
             raise MorphdexError(cause, Place(text.name, number))
         if fields[0].isdecimal():
             sentence.words.append(len(sentence.lines))

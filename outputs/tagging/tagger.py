@@ -46,7 +46,8 @@ class Entry:
 class Block(NamedTuple):
     """`part` is 0 for a whole token, and counts from 1 through the words of a split one.
 
-    `text` is the stretch of the file from `offset` on. A block of CoNLL-U has `source` instead, and no offsets.
+    `text` is the stretch of the file from `offset` on. A block of CoNLL-U has `source` instead,
+    and no offsets.
     """
 
     file: str

@@ -18,7 +18,9 @@ _JUDGED = ("Case", "Number", "Gender", "Person", "Mood", "Tense", "VerbForm", "C
 
 
 class Scores(NamedTuple):
-    """The number of words, and shares of them: found, and right in the first analysis or, for a lemma, in any."""
+    """The number of words, and shares of them: found, and right in the first analysis or, for a lemma,
+    in any.
+    """
 
     words: int
     coverage: float

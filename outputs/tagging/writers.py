@@ -61,7 +61,8 @@ def tsv_lines(blocks: Iterable[Block]) -> Iterator[str]:
 def jsonl_lines(blocks: Iterable[Block]) -> Iterator[str]:
     for block in blocks:
         for *place, entry in _rows(block):
-            yield f"{json.dumps(dict(zip(PLACE, (block.file, *place), strict=True)), ensure_ascii=False)[:-1]}, {_json(entry)}\n"
+            where = json.dumps(dict(zip(PLACE, (block.file, *place), strict=True)), ensure_ascii=False)
+            yield f"{where[:-1]}, {_json(entry)}\n"
 
 
 def conllu_lines(blocks: Iterable[Block]) -> Iterator[str]:
@@ -96,7 +97,10 @@ def _new_sentence(rows: list[tuple[Any, ...]]) -> Iterator[str]:
 
 
 def _filled_in(block: Block) -> Iterator[str]:
-    """Lemma, part of speech and features are ours. All else stays, and a word that we do not know keeps those too."""
+    """Lemma, part of speech and features are ours.
+
+    All else stays, and a word that we do not know keeps those too.
+    """
     entries = iter(block.entry.tolist())
     for sentence in block.source:
         for at in sentence.words:
@@ -151,11 +155,14 @@ def _cells(entry: Entry) -> str:
 
 @_remembered
 def _json(entry: Entry) -> str:
-    return f'{json.dumps({**entry.best._asdict(), "status": entry.status}, ensure_ascii=False)[1:-1]}, "others": {entry.others}}}'
+    best = json.dumps({**entry.best._asdict(), "status": entry.status}, ensure_ascii=False)
+    return f'{best[1:-1]}, "others": {entry.others}}}'
 
 
 def _cell(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula, and read on from one that starts with a quote."""
+    """A spreadsheet would run a cell that starts like a formula, and read on from one that starts with
+    a quote.
+    """
     return "'" * text.startswith(tuple('=+-@"')) + _spaced(text)
 
 

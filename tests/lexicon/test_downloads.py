@@ -34,7 +34,10 @@ def served(tmp_path, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        download = f'file = "w.tsv", url = "http://127.0.0.1:{server.server_port}/w", sha256 = "{hashlib.sha256(WORDS).hexdigest()}"'
+        download = (
+            f'file = "w.tsv", url = "http://127.0.0.1:{server.server_port}/w", '
+            f'sha256 = "{hashlib.sha256(WORDS).hexdigest()}"'
+        )
         manifest = (
             toy.FILES["language.toml"] + f'[lexicons.full]\nlicence = "CC0"\ndownloads = [{{{download}}}]\n'
         )

@@ -11,7 +11,10 @@ from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
 SNAPSHOT = "SNAP"
-"""Of the core build's rows. After a deliberate change, look at `morphdex diff` and then put the new one here."""
+"""Of the core build's rows.
+
+After a deliberate change, look at `morphdex diff` and then put the new one here.
+"""
 
 
 @pytest.fixture(scope="module")

@@ -46,7 +46,8 @@ def test_the_files_of_explain(tmp_path):
     backend = with_words(
         tmp_path,
         "; my words\nmaNDuukarAjaH : M a : REGULAR : frog king\npraNetRi : M Ri-A : REGULAR : guide\n"
-        "dhanavat : ADJ vat : REGULAR : rich\nsaprema : N an : REGULAR : test\nsam aa vRi : 5 U : REGULAR : cover up\n"
+        "dhanavat : ADJ vat : REGULAR : rich\nsaprema : N an : REGULAR : "
+        "test\nsam aa vRi : 5 U : REGULAR : cover up\n"
         "kathamapi : adverb : somehow\n",
         "words.txt",
     )
@@ -67,6 +68,7 @@ def test_the_files_of_explain(tmp_path):
         ("lemma,gendre\nkūpa,m\n", "words.csv:1:2: .*did you mean 'gender'"),
         ("lemma,gender\nkūpa,m\nkūpa,m\n", "words.csv:3: .*already stands at .*words.csv:2"),
         ("root,class\ngam,12\n", "words.csv:2:2: a root needs its class"),
+        ("root,class,dhatu\nvac,2,vac~\n", "words.csv:2:3: the dhatu is in SLP1"),
         ("lemma,gender,class\nkūpa,m,vat\n", "words.csv:2: the class 'vat' does not fit"),
         ("ashvaH : M a : REGULAR : horse\nashva : Q a : x\n", "words.csv:2: unknown kind of word"),
     ],

@@ -11,9 +11,11 @@ from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS
 from morphdex.outputs.sandhi.compiler import compile_rules
 from morphdex.outputs.sandhi.sivasutras import pratyahara
 
-APPENDIX = """6.1.73 6.1.74 6.1.132 8.2.66 8.2.68 6.1.113 6.1.114 6.1.101 6.1.88 6.1.87 6.1.77 6.1.109 6.1.78 8.2.39
-8.3.4 8.3.7 8.3.14 8.3.17 8.3.15 8.3.19 8.3.20 8.3.23 8.3.31 8.3.32 8.3.34 8.3.35 8.3.40 8.4.40 8.4.44 8.4.41 8.4.45
-8.4.53 8.4.55 8.4.60 8.4.62 8.4.63 8.4.65"""
+APPENDIX = """
+    6.1.73 6.1.74 6.1.132 8.2.66 8.2.68 6.1.113 6.1.114 6.1.101 6.1.88 6.1.87 6.1.77 6.1.109 6.1.78
+    8.2.39 8.3.4 8.3.7 8.3.14 8.3.17 8.3.15 8.3.19 8.3.20 8.3.23 8.3.31 8.3.32 8.3.34 8.3.35 8.3.40
+    8.4.40 8.4.44 8.4.41 8.4.45 8.4.53 8.4.55 8.4.60 8.4.62 8.4.63 8.4.65
+"""
 
 OWN = """<?xml version="1.0" encoding="UTF-16"?>
 <rules format="1">
@@ -154,7 +156,8 @@ def test_a_users_own_rules(tmp_path):
         ),
         ('<rule source="([@(al)]+) " target="$1$1" ref="copy"/>', "rule copy: .*beyond finite-state power"),
         (
-            '<function name="f"><rule source="a" target="!(f(a))"/></function><rule source="a" target="!(f(a))"/>',
+            '<function name="f"><rule source="a" target="!(f(a))"/></function><rule '
+            'source="a" target="!(f(a))"/>',
             "without end",
         ),
         ('<rule source="....." target="x"/>', "more than 5,000 plain rules"),

@@ -7,7 +7,10 @@ from hypothesis import strategies as st
 import morphdex
 from benchmarks.sandhi_data import plain, sandhikosh
 
-WORDS = "rAmaH saH ca iti api eva devAH agniH vAk tat punaH gacCan tAn nadI guru vane tasmE uBO SiSuH hariH CAyA fziH aham atra kzetram"
+WORDS = (
+    "rAmaH saH ca iti api eva devAH agniH vAk tat punaH gacCan tAn nadI guru vane "
+    "tasmE uBO SiSuH hariH CAyA fziH aham atra kzetram"
+)
 
 
 @pytest.fixture(scope="module")

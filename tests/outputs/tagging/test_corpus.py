@@ -18,7 +18,10 @@ TEXTS = {
     "san": "रामो गच्छतीति । सोऽपि ॥ १२ ॥ वनम्\n",
     "bo": "[1a.1]བཀྲ་ཤིས་བདེ་ལེགས། ཀྵ་བོད\n",
 }
-GOLD = "# sent_id = a\n1\tasalar\tAsa\tNOUN\tx\tCase=Nom\t0\troot\t_\tNote=1\n2\tkataki\tkatak\tNOUN\t_\tCase=Acc\t1\tobj\t_\t_\n\n"
+GOLD = (
+    "# sent_id = a\n1\tasalar\tAsa\tNOUN\tx\tCase=Nom\t0\troot\t_\tNote=1\n"
+    "2\tkataki\tkatak\tNOUN\t_\tCase=Acc\t1\tobj\t_\t_\n\n"
+)
 
 
 def tagged(index, text, format, **options):
@@ -60,8 +63,12 @@ def test_all_formats_hold_the_same_words_at_their_offsets(built, language):
 def test_sanskrit_is_split_into_multiword_tokens(built):
     first, second, third = conllu.parse(tagged(built("san"), TEXTS["san"], "conllu").decode())
     assert [(word["id"], word["form"], word["lemma"]) for word in first] == [
-        (1, "रामो", "राम"), ((2, "-", 3), "गच्छतीति", "_"), (2, "गच्छति", "गम्"), (3, "इति", "इति"), (4, "।", "।"),
-    ]  # fmt: skip
+        (1, "रामो", "राम"),
+        ((2, "-", 3), "गच्छतीति", "_"),
+        (2, "गच्छति", "गम्"),
+        (3, "इति", "इति"),
+        (4, "।", "।"),
+    ]
     assert (second.metadata["text"], third[0]["misc"]["Gloss"]) == ("सोऽपि ॥ १२ ॥", "forest")
     assert "N+SG+NOM" in third[0]["misc"]["Others"]
 
