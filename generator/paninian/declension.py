@@ -8,7 +8,7 @@ bears on its forms: `benchmarks/every_stem.py` compares the two ways on the whol
 from collections.abc import Iterator
 from functools import cache
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from vidyut.prakriya import Pada, Pratipadika
 
@@ -35,6 +35,18 @@ RETROFLEX = Rule("retroflex-n", "Morphdex: n becomes ṇ after r, ṛ or ṣ in 
 COMPOUND = Rule("compound-stem", "Morphdex: inside a compound a stem has no ending (2.4.71).")
 SPELLING = Rule("spelling", "Morphdex: the stem keeps the spelling that the lexicon gives it.")
 RULES = (FEMININE, RETROFLEX, COMPOUND, SPELLING)
+
+
+class _Stem(NamedTuple):
+    """A stem in one gender. Its class concerns the `end`, and a model stands for its last `kept` letters."""
+
+    front: str
+    end: str
+    kept: int
+    declension: Declension
+    gender: str
+    adjective: bool
+    compound: bool
 
 
 class Decliner:
@@ -72,87 +84,66 @@ class Decliner:
     ) -> tuple[str, Endings]:
         found = declension.match(stem)
         assert found
-        start = found.start()
-        kept = len(stem) - found.start(found.lastindex or 0)
-        if not self._fast:
-            return "", self._words(stem, start, kept, declension, gender, adjective, compound)
-        front = stem[:start]
-        return front, self._endings(
-            _carrier(front), stem[start:], kept, declension, gender, adjective, compound
+        front, kept = stem[: found.start()], len(stem) - found.start(found.lastindex or 0)
+        if self._fast:
+            return front, self._endings(
+                (_carrier(front), found[0], kept, declension, gender, adjective, compound)
+            )
+        return "", self._words(_Stem(front, found[0], kept, declension, gender, adjective, compound))
+
+    def _stand_in_endings(self, fields: tuple[str, str, int, Declension, str, bool, bool]) -> Endings:
+        stem = _Stem(*fields)
+        return Endings(Word(x.path, x.form[len(stem.front) :], x.variant) for x in self._words(stem))
+
+    def _words(self, stem: _Stem) -> Endings:
+        """The plain way."""
+        text, declension, words = stem.front + stem.end, stem.declension, []
+        label = f"{declension.name} {'adjective' if stem.adjective else 'noun'}" + f" {text}" * (
+            not stem.front
         )
-
-    def _stand_in_endings(
-        self,
-        carrier: str,
-        end: str,
-        kept: int,
-        declension: Declension,
-        gender: str,
-        adjective: bool,
-        compound: bool,
-    ) -> Endings:
-        words = self._words(carrier + end, len(carrier), kept, declension, gender, adjective, compound)
-        return Endings(Word(word.path, word.form[len(carrier) :], word.variant) for word in words)
-
-    def _words(
-        self,
-        stem: str,
-        start: int,
-        kept: int,
-        declension: Declension,
-        gender: str,
-        adjective: bool,
-        compound: bool,
-    ) -> Endings:
-        """The plain way.
-
-        The class concerns the stem from `start` on; a model stands for its last `kept` letters.
-        """
-        label = f"{declension.name} {'adjective' if adjective else 'noun'}" + f" {stem}" * (not start)
-        words, ending = [], len(stem) - 1 - stem.endswith("n")
-        for word in self._corrector.corrected(self._derived(stem, start, kept, declension, gender), label):
+        ending = len(text) - 1 - text.endswith("n")
+        for word in self._corrector.corrected(self._derived(stem), label):
             if ":" in declension.model and (form := retroflexed(word.form, ending)) != word.form:
                 word = word._replace(form=form, trail=(*word.trail, Own(RETROFLEX, form)))
             words.append(word)
-        for bare in (declension.compound.apply(stem) or [stem]) if compound else ():
-            if "-" not in bare:
-                words.append(Word("CPD", pausal(bare), 0, (Own(COMPOUND, pausal(bare)),)))
-        # Word lists and treebanks also give the first member of a compound as the stem itself: vāc for vāk.
-        if compound and stem[-1] in "cjSzDBh":
-            words.append(Word("CPD", stem, MARGINAL, (Own(COMPOUND, stem),)))
+        if stem.compound:
+            bare = (pausal(x) for x in declension.compound.apply(text) or [text] if "-" not in x)
+            words += [Word("CPD", form, 0, (Own(COMPOUND, form),)) for form in bare]
+            # Word lists and treebanks also give the first member as the stem itself: vāc for vāk.
+            if text[-1] in "cjSzDBh":
+                words.append(Word("CPD", text, MARGINAL, (Own(COMPOUND, text),)))
         return distinct(words)
 
-    def _derived(
-        self, stem: str, start: int, kept: int, declension: Declension, gender: str
-    ) -> Iterator[Word]:
-        morphemes = self._grammar.morphemes
+    def _derived(self, stem: _Stem) -> Iterator[Word]:
+        morphemes, declension, gender = self._grammar.morphemes, stem.declension, stem.gender
         linga = named(
             "Linga", morphemes["M" if gender == "-" or declension.model == "masculine" else gender].argument
         )
-        bases = _bases(stem, start, kept, declension.model)
+        bases = _bases(stem)
         for number, (case, vibhakti) in product(declension.numbers, self._cases):
             path = joined(gender.strip("-"), f"{number}+{case}")
             for base, cut, front in bases:
                 request = Pada.Subanta(base, linga, vibhakti, named("Vacana", morphemes[number].argument))
-                calls = (Call(request, text, cut, front) for text in texts(request, stem))
+                calls = (Call(request, text, cut, front) for text in texts(request, stem.front + stem.end))
                 words = [Word(path, front + call.text[cut:], 0, (call,)) for call in calls]
-                kept_words = [x for word in words if (x := _keeping(word, stem[:start]))]
+                kept_words = [x for word in words if (x := _keeping(word, stem.front))]
                 if len(kept_words) == len(words):
                     break
             yield from kept_words
 
 
-def _bases(stem: str, start: int, kept: int, model: str) -> list[tuple[Any, int, str]]:
+def _bases(stem: _Stem) -> list[tuple[Any, int, str]]:
     """What to give vidyut, how many letters of its result to cut, and what to put there.
 
     vidyut applies sandhi inside a stem too, as if *nāgaraghana* had to have ṇ. Such a stem gets a second try,
     by its stand-in.
     """
+    model, text, carrier = stem.declension.model, stem.front + stem.end, _carrier(stem.front)
     model_front, colon, description = model.partition(":")
     if colon:
-        return [(model_stem(description), len(model_front), stem[: len(stem) - kept])]
-    make, carrier = Pratipadika.nyap if model == "feminine" else Pratipadika.basic, _carrier(stem[:start])
-    return [(make(stem), 0, ""), (make(carrier + stem[start:]), len(carrier), stem[:start])]
+        return [(model_stem(description), len(model_front), text[: len(text) - stem.kept])]
+    make = Pratipadika.nyap if model == "feminine" else Pratipadika.basic
+    return [(make(text), 0, ""), (make(carrier + stem.end), len(carrier), stem.front)]
 
 
 def _carrier(front: str) -> str:

@@ -63,11 +63,15 @@ def index(tmp_path_factory):
     ],
 )
 def test_conditions(index, conditions, forms):
-    assert [analysis.form for analysis in index.search(**conditions)] == forms.split()
+    assert [analysis.form for analysis in index.search(**conditions)] == sorted(
+        forms.split(), key=index.store.writing.sort_key
+    )
 
 
 def test_no_condition_gives_every_row(index):
-    assert list(index.search()) == sorted(ROWS + FILLERS)
+    assert list(index.search()) == sorted(
+        ROWS + FILLERS, key=lambda row: (index.store.writing.sort_key(row.form), row)
+    )
 
 
 @pytest.mark.parametrize(
@@ -92,3 +96,9 @@ def test_a_digraph_is_matched_like_a_letter_of_one_character(pattern, form):
 
 def test_many_stars_do_not_multiply_the_work():
     assert not Pattern("*a?" * 100 + "b", Writing({})).matches("a" * 500)
+
+
+def test_tibetan_comes_in_dictionary_order(built):
+    found = morphdex.open(built("bo")).search("*ག", lemma="*ག")
+    forms = [analysis.form for analysis in found if analysis.form in ("ཀག", "བཀག", "སྐག", "ཁག")]
+    assert forms == ["ཀག", "བཀག", "སྐག", "ཁག"]
