@@ -87,7 +87,7 @@ class Decliner:
         front, kept = stem[: found.start()], len(stem) - found.start(found.lastindex or 0)
         if self._fast:
             return front, self._endings(
-                (_carrier(front), found[0], kept, declension, gender, adjective, compound)
+                (_carrier(front, found[0]), found[0], kept, declension, gender, adjective, compound)
             )
         return "", self._words(_Stem(front, found[0], kept, declension, gender, adjective, compound))
 
@@ -138,16 +138,20 @@ def _bases(stem: _Stem) -> list[tuple[Any, int, str]]:
     vidyut applies sandhi inside a stem too, as if *nāgaraghana* had to have ṇ. Such a stem gets a second try,
     by its stand-in.
     """
-    model, text, carrier = stem.declension.model, stem.front + stem.end, _carrier(stem.front)
+    model, text, carrier = stem.declension.model, stem.front + stem.end, _carrier(stem.front, stem.end)
     model_front, colon, description = model.partition(":")
     if colon:
         return [(model_stem(description), len(model_front), text[: len(text) - stem.kept])]
     make = Pratipadika.nyap if model == "feminine" else Pratipadika.basic
-    return [(make(text), 0, ""), (make(carrier + stem.end), len(carrier), stem.front)]
+    tries = [(make(text), 0, ""), (make(carrier + stem.end), len(carrier), stem.front)]
+    # It also takes any ghn for that of han, and then makes no n of the word retroflex (8.4.22).
+    return tries[1:] if "Gn" in stem.front else tries
 
 
-def _carrier(front: str) -> str:
-    return front and ("dEra" if makes_retroflex(front) else "dEta") + "k" * (front[-1] not in VOWELS)
+def _carrier(front: str, end: str) -> str:
+    """What stands in for `front`. A stop would turn a following ś into ch (8.4.63)."""
+    consonant = "y" if end.startswith("S") else "k"
+    return front and ("dEra" if makes_retroflex(front) else "dEta") + consonant * (front[-1] not in VOWELS)
 
 
 def _keeping(word: Word, front: str) -> Word | None:
