@@ -2,6 +2,7 @@ import hashlib
 import random
 
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 import pytest
 
@@ -10,11 +11,8 @@ from morphdex.generator.backend import load_backend
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
-SNAPSHOT = "SNAP"
-"""Of the core build's rows.
-
-After a deliberate change, look at `morphdex diff` and then put the new one here.
-"""
+SNAPSHOT = "27cc80982d5bc6658f38a494168954b3cf6dcd972508cad4da89553070ad8b0f"
+"""Of the core build's sorted rows. After a deliberate change, read `morphdex diff`, then put the new one."""
 
 
 @pytest.fixture(scope="module")
@@ -40,12 +38,11 @@ def test_so_it_does_in_the_dictionary(shared):
 
 
 def test_the_rows_of_the_core_build_are_unchanged(built):
-    digest, plain = hashlib.sha256(), pa.schema((name, pa.string()) for name in Analysis._fields)
-    table = pa.concat_tables(
-        pq.read_table(shard) for shard in sorted(built("san").parent.glob("shards/*.parquet"))
-    )
-    for batch in table.cast(plain).to_batches():
-        digest.update("".join(pa.compute.binary_join_element_wise(*batch.columns, "\t").to_pylist()).encode())
+    table = pq.read_table(built("san").parent / "shards")
+    lines = pc.binary_join_element_wise(*table.select(Analysis._fields).columns, "\t").combine_chunks()
+    digest = hashlib.sha256()
+    for batch in pa.table({"line": lines.sort()}).to_batches(100_000):
+        digest.update("".join(line + "\n" for line in batch["line"].to_pylist()).encode())
     assert digest.hexdigest() == SNAPSHOT
     assert len(table) == morphdex.open(built("san")).store.counts.analyses
 
