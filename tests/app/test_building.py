@@ -185,7 +185,11 @@ def test_a_full_disk_leaves_the_earlier_index(grammar, first, copy, tmp_path, mo
 def test_ctrl_c_leaves_the_earlier_build(first, copy, tmp_path):
     other = toy.write(tmp_path / "other", lexemes=LEXEMES, rules=RULES.replace("optional", "verse"))
     with subprocess.Popen(
-        [*BUILD, other, "-o", copy, "-j", "2"], stderr=subprocess.PIPE, start_new_session=True
+        [*BUILD, other, "-o", copy, "-j", "2"],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        # A shell that runs the tests in the background has them ignore Ctrl-C, and children inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as build:
         wait_for(lambda: staged(copy), build)
         os.killpg(build.pid, signal.SIGINT)
