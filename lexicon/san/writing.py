@@ -31,7 +31,7 @@ _PLAIN_IAST = re.compile("[a-zāīūṛṝṃḥṅñṭḍṇśṣ \n]*").fullm
 _ACCENT = re.compile("(?<!s)\u0301|\u0300")
 _VEDIC_L = re.compile(f"(?<=[{VOWELS}])x(?=h?[{VOWELS}])")
 _SIGNS = str.maketrans({"/": "\u0301", "~": "\u0310"})
-_VOWEL_PAIR = re.compile(f"(?<=[{VOWELS}])(?=[{VOWELS}])")
+_VOWEL_PAIR = re.compile(f"(?<=[{VOWELS}MH])(?=[{VOWELS}])")
 _HIATUS = re.compile("(?<=a)[iu]")
 _FINALS = {"s": "H", "r": "H", "d": "t", "g": "k", "q": "w", "b": "p", "M": "m", "z": "w", "c": "k"}
 _NASAL = re.compile(
