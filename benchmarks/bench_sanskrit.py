@@ -1,14 +1,17 @@
-"""Sanskrit generation beside a plain vidyut loop, on one core and the same rows: every sixteenth shard.
+"""Sanskrit generation beside two vidyut loops, on one core and the same rows: every sixteenth shard.
 
-The loop is given its requests ready-made, one for each row's cell, and only calls `derive` and
-reads the texts.
-A participle is asked for as a stem that is known already, which is much cheaper than from its root.
+The plain loop makes a request for each cell, derives it and reads the texts; it asks for a participle by its
+root and suffix. The other is the least that vidyut can take: its requests are ready-made, and it is told the
+stem of each participle.
 """
 
 import time
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
 
-from vidyut.prakriya import Vyakarana
+from vidyut.prakriya import Pada, Pratipadika, Vyakarana
 
 from benchmarks.measure import SHARED, Result
 from morphdex.generator.paninian.backend import PaninianBackend
@@ -18,26 +21,45 @@ from morphdex.generator.workers import make_shard
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.san.grammar import Grammar
 
+STEP = 16
+
+
+def _maker(first: Any, last: Any) -> Callable[[], Any]:
+    """What makes the plain request for a word, from the first and the last of ours."""
+    if isinstance(last, Pada.Subanta):
+        stem = first if isinstance(first, Pratipadika) else last.pratipadika
+        return partial(Pada.Subanta, stem, last.linga, last.vibhakti, last.vacana)
+    if isinstance(last, Pada.Tinanta):
+        fields = ("dhatu", "prayoga", "lakara", "purusha", "vacana", "dhatu_pada", "skip_at_agama")
+        return partial(Pada.Tinanta, **{name: getattr(last, name) for name in fields})
+    return lambda: last
+
 
 def run() -> Iterator[Result]:
     language = load_language("san", ["full"], SHARED / "sources")
     backend, plain = PaninianBackend(language), Paradigms(Grammar(language), fast=False)
-    derive, rows, forms, ours, theirs = Vyakarana(log_steps=False).derive, 0, 0, 0.0, 0.0
-    for task in backend.tasks()[::16]:
+    derive, forms, seconds = Vyakarana(log_steps=False).derive, Counter[str](), Counter[str]()
+    # A worker keeps the endings of each class from one task to the next.
+    for task in backend.tasks()[1::STEP]:
+        make_shard(backend, task.name)
+    for task in backend.tasks()[::STEP]:
         start = time.perf_counter()
-        rows += make_shard(backend, task.name).rows
-        ours += time.perf_counter() - start
-        for name in {
+        forms["ours"] += make_shard(backend, task.name).rows
+        seconds["ours"] += time.perf_counter() - start
+        names = {
             name for table in backend.generate(task.name) for name in table["lexeme"].unique().to_pylist()
-        }:
-            words = (
-                word
-                for block in plain.blocks(backend.entries[name], task.name.split("-")[0])
-                for word in block.words()
+        }
+        for name in names:
+            blocks = plain.blocks(backend.entries[name], task.name.split("-")[0])
+            trails = (
+                [x.request for x in word.trail if isinstance(x, Call)] for b in blocks for word in b.words()
             )
-            last = ([link.request for link in word.trail if isinstance(link, Call)][-1:] for word in words)
-            requests = {id(request): request for found in last for request in found}.values()
-            start = time.perf_counter()
-            forms += sum(len([result.text for result in derive(request)]) for request in requests)
-            theirs += time.perf_counter() - start
-    yield Result("Sanskrit generation, one core", "forms/s", rows / ours, "vidyut loop", forms / theirs)
+            cells = {id(trail[-1]): (trail[0], trail[-1]) for trail in trails if trail}.values()
+            makers = [_maker(*cell) for cell in cells]
+            for loop, requests in (("plain", (make() for make in makers)), ("least", (x for _, x in cells))):
+                start = time.perf_counter()
+                forms[loop] += sum(len([result.text for result in derive(request)]) for request in requests)
+                seconds[loop] += time.perf_counter() - start
+    rates = {name: forms[name] / seconds[name] for name in forms}
+    for loop, peer in (("plain", "vidyut loop"), ("least", "the same, requests and stems ready-made")):
+        yield Result("Sanskrit generation, one core", "forms/s", rates["ours"], peer, rates[loop])

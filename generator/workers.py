@@ -3,6 +3,7 @@
 Only the process that asked writes files. So workers need no shared disk, and one that dies leaves nothing.
 """
 
+import gc
 import hashlib
 import multiprocessing
 import os
@@ -57,7 +58,8 @@ def make_shard(backend: Backend, task: str) -> Made:
     """The rows of a task as zstd Parquet, whose columns every reader sees as plain text."""
     sink, rows, group = pa.BufferOutputStream(), 0, list[pa.Table]()
     options = {"use_dictionary": SCHEMA.names[1:], "write_statistics": False, "store_schema": False}
-    with pq.ParquetWriter(sink, SCHEMA, compression="zstd", write_batch_size=1 << 15, **options) as writer:
+    writer = pq.ParquetWriter(sink, SCHEMA, compression="zstd", write_batch_size=1 << 15, **options)
+    with writer, _without_collector():
 
         def flush() -> None:
             writer.write_table(pa.concat_tables(group).unify_dictionaries().combine_chunks())
@@ -113,6 +115,18 @@ def run_on_cluster(language: Language, tasks: Sequence[str], scheduler: str) -> 
             yield from (future.result() for future in futures)
         except (distributed.KilledWorker, distributed.CancelledError, OSError, ImportError) as error:
             raise MorphdexError(f"the cluster failed: {error}; run again to go on") from None
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Rows have no cycles, and looking for some through a large lexicon would take a tenth of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 @contextmanager

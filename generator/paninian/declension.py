@@ -6,7 +6,7 @@ bears on its forms: `benchmarks/every_stem.py` compares the two ways on the whol
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -148,6 +148,7 @@ def _bases(stem: _Stem) -> list[tuple[Any, int, str]]:
     return tries[1:] if "Gn" in stem.front else tries
 
 
+@lru_cache(16)
 def _carrier(front: str, end: str) -> str:
     """What stands in for `front`. A stop would turn a following ś into ch (8.4.63)."""
     consonant = "y" if end.startswith("S") else "k"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from vidyut.prakriya import Pratipadika
 
+from morphdex.generator.paninian.analogy import FastConjugator
 from morphdex.generator.paninian.conjugation import Conjugator, Stem
 from morphdex.generator.paninian.declension import Decliner
 from morphdex.generator.paninian.requests import named, texts
@@ -36,10 +37,8 @@ class Paradigms:
 
     def __init__(self, grammar: Grammar, fast: bool) -> None:
         self._grammar, corrector = grammar, Corrector(grammar)
-        self._decliner, self._conjugator = (
-            Decliner(grammar, corrector, fast),
-            Conjugator(grammar, corrector, fast),
-        )
+        self._decliner = Decliner(grammar, corrector, fast)
+        self._conjugator = (FastConjugator if fast else Conjugator)(grammar, corrector)
         self._stems = [Morpheme("", "stem", "", "", "", 0, 0, "", "", "verbs"), *grammar.of_kind("stem")]
         self._tenses = grammar.of_kind("tense") + grammar.of_kind("injunctive")
         self._voices = [voice.name for voice in grammar.of_kind("voice")]
@@ -66,15 +65,16 @@ class Paradigms:
     def _verb(self, verb: Verb, part: str, path: str | None) -> Iterator[Block]:
         steps = (path or "").split("+")
         for own in self._stems:
-            if not _has_stem(verb, own) or (path is not None and own.name not in (steps[0], "")):
+            if own.part not in (part, "verbs") or not _has_stem(verb, own):
+                continue
+            if path is not None and own.name not in (steps[0], ""):
                 continue
             stem, rest = self._conjugator.stem(verb, own.argument), steps[bool(own.name) :] or [""]
             if own.part == part:
-                for tense in self._tenses:
-                    if path is None or rest[0] in (tense.name, "SBJV"):
-                        for block in self._finite(stem, tense):
-                            variant = MARGINAL if verb.unpaninian else tense.variant
-                            yield Block(own.name, block.front, block.endings, variant)
+                tenses = (x for x in self._tenses if path is None or rest[0] in (x.name, "SBJV"))
+                for tense, block in self._conjugator.blocks(stem, list(self._finite(stem, tenses))):
+                    variant = MARGINAL if verb.unpaninian else tense.variant
+                    yield Block(own.name, block.front, block.endings, variant)
             # The verb itself and its causative take every kṛt suffix; other stems, those of the
             # standard profile.
             for suffix in self._krts:
@@ -82,13 +82,14 @@ class Paradigms:
                 if wanted == part and (path is None or rest[0] == suffix.name):
                     yield from self._krdantas(stem, own.name, suffix)
 
-    def _finite(self, stem: Stem, tense: Morpheme) -> Iterator[Block]:
-        unpaninian, injunctive = stem.verb.unpaninian, tense.kind == "injunctive"
-        if (unpaninian and tense.name not in _PRESENT_SYSTEM) or (tense.variant and stem.suffixes):
-            return
-        for voice in self._voices:
-            if voice != "PASS" or not (unpaninian or injunctive):
-                yield from self._conjugator.blocks(stem, tense, voice)
+    def _finite(self, stem: Stem, tenses: Iterable[Morpheme]) -> Iterator[tuple[Morpheme, str]]:
+        unpaninian = stem.verb.unpaninian
+        for tense in tenses:
+            if (unpaninian and tense.name not in _PRESENT_SYSTEM) or (tense.variant and stem.suffixes):
+                continue
+            for voice in self._voices:
+                if voice != "PASS" or not (unpaninian or tense.kind == "injunctive"):
+                    yield tense, voice
 
     def _krdantas(self, stem: Stem, own: str, suffix: Morpheme) -> Iterator[Block]:
         if stem.verb.unpaninian and suffix.name not in _PRESENT_SYSTEM:

@@ -11,7 +11,7 @@ from morphdex.generator.backend import load_backend
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
-SNAPSHOT = "27cc80982d5bc6658f38a494168954b3cf6dcd972508cad4da89553070ad8b0f"
+SNAPSHOT = "979298774aed0dbb199f9f76f23198cd7cb8f22cf0ffd992fd03b7afa6bbd45a"
 """Of the core build's sorted rows. After a deliberate change, read `morphdex diff`, then put the new one."""
 
 
