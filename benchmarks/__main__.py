@@ -26,11 +26,10 @@ def main() -> None:
     every = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
     if wrong := set(sys.argv[1:]) - set(every):
         sys.exit(f"No benchmark {', '.join(wrong)}; choose from {', '.join(every)}.")
-    results = [
-        result for name in sys.argv[1:] or every for result in import_module(f"benchmarks.bench_{name}").run()
-    ]
     print("| Measure | Morphdex | Peer or target | Its figure | Ratio |\n|---|---|---|---|---|")
-    print(*map(_line, results), sep="\n")
+    for name in sys.argv[1:] or every:
+        for result in import_module(f"benchmarks.bench_{name}").run():
+            print(_line(result), flush=True)
 
 
 if __name__ == "__main__":

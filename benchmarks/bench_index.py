@@ -1,7 +1,8 @@
 """The full Sanskrit index beside vidyut's kosha, on the same rows and one core.
 
-Kosha gets its rows sorted and as ready-made entries, and only its own calls are timed. Our time includes
-reading and sorting the shards. Its `get` returns opaque entries, so it is also timed with their fields read.
+Kosha gets its rows sorted and in memory. It is timed with the making of its entries, and without. Our time
+includes reading and sorting the shards. Its `get` returns opaque entries, so it is also timed with their
+fields read.
 """
 
 import random
@@ -38,12 +39,12 @@ def run() -> Iterator[Result]:
     path = built("san")
     with TemporaryDirectory(dir=path.parent) as folder, morphdex.open(path, script="slp1") as index:
         store, rows = index.store, index.store.counts.analyses
-        theirs = _pack_kosha(store, Path(folder))
+        making, inserting = _pack_kosha(store, Path(folder))
         size = sum(file.stat().st_size for file in Path(folder).iterdir())
         shards, backend = sorted(path.parent.glob("shards/*.parquet")), store.backend
-        for jobs in (1, 2):
-            ours = best_time(partial(pack, shards, store.language, backend, Path(folder, "x"), jobs=jobs), 1)
-            yield _less(f"Packing {rows:,} analyses, {jobs} job(s)", "s", ours, "kosha.Builder", theirs)
+        ours = best_time(partial(pack, shards, store.language, backend, Path(folder, "x")), 1)
+        yield _less("Packing Sanskrit, one core", "s", ours, "kosha.Builder", making + inserting)
+        yield _less("Packing Sanskrit, one core", "s", ours, "the same, entries ready-made", inserting)
         yield _less("Sanskrit index, an analysis", "bytes", path.stat().st_size / rows, "kosha", size / rows)
         ours, theirs = best_time(lambda: morphdex.open(path).close()), best_time(lambda: Kosha(folder), 2)
         yield _less("Opening the index", "ms", ours * 1e3, "kosha", theirs * 1e3)
@@ -103,24 +104,27 @@ def _random_forms(store: Store) -> list[str]:
     return "\n".join(forms).split("\n")
 
 
-def _pack_kosha(store: Store, folder: Path) -> float:
-    """Seconds in kosha's builder. A participle goes in as a plain stem, which is the cheapest entry."""
-    builder, seconds = Builder(folder), 0.0
+def _pack_kosha(store: Store, folder: Path) -> tuple[float, float]:
+    """Seconds for the entries, and in the builder. A participle goes in as a plain stem, which is cheapest."""
+    builder, making, inserting = Builder(folder), 0.0, 0.0
     for table in store.batches():
         forms, *columns = (table[name].cast(pa.string()).to_pylist() for name in ("form", "lemma", "feats"))
-        entries, insert = list(map(_entry, *columns)), builder.insert
+        calls, insert = list(map(_call, *columns)), builder.insert
         start = time.perf_counter()
+        entries = [call() for call in calls]
+        made = time.perf_counter()
         for form, entry in zip(forms, entries, strict=True):
             insert(form, entry)
-        seconds += time.perf_counter() - start
-    return seconds + best_time(builder.finish, 1)
+        making, inserting = making + made - start, inserting + time.perf_counter() - made
+    return making, inserting + best_time(builder.finish, 1)
 
 
-def _entry(lemma: str, feats: str) -> PadaEntry:
+def _call(lemma: str, feats: str) -> Callable[[], PadaEntry]:
     features = _features(feats)
     number = NUMBERS.get(features.get("Number"), Vacana.Eka)
     if "Mood" in features:
-        return PadaEntry.Tinanta(
+        return partial(
+            PadaEntry.Tinanta,
             dhatu_entry=_root(lemma),
             prayoga=Prayoga.Karmani if features.get("Voice") == "Pass" else Prayoga.Kartari,
             lakara=LAKARAS.get(features["Mood"]) or LAKARAS.get(features.get("Tense"), Lakara.Lat),
@@ -130,7 +134,9 @@ def _entry(lemma: str, feats: str) -> PadaEntry:
     gender = features.get("Gender") if features.get("Gender") in GENDERS else "Masc"
     case = CASES.get(features.get("Case"), Vibhakti.Prathama)
     stem = _stem(lemma, gender)
-    return PadaEntry.Subanta(pratipadika_entry=stem, linga=GENDERS[gender], vibhakti=case, vacana=number)
+    return partial(
+        PadaEntry.Subanta, pratipadika_entry=stem, linga=GENDERS[gender], vibhakti=case, vacana=number
+    )
 
 
 @cache

@@ -7,10 +7,11 @@ inflect alike have the same recipes, and the automaton stores their endings once
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from morphdex.indexer.container import Container
-from morphdex.indexer.shelf import Shelf
+from morphdex.indexer.shelf import RACK_BITS, RACK_BLOCK, Rack, Shelf
 from morphdex.lexicon.model import Analysis
 
 RECIPE_BITS = 24
@@ -27,22 +28,26 @@ class Decoder:
     """The tables of an index. An entry is decoded when a form first needs it; no analysis is ever kept."""
 
     def __init__(self, file: Container) -> None:
-        self.recipes = Shelf(file, "recipes", list)
-        self.bundles = Shelf(file, "bundles", int, int, list)
+        self.recipes = Rack(file, "recipes")
+        self.bundles = Rack(file, "bundles")
         self.groups = Shelf(file, "groups", list)
         self.edits = Shelf(file, "edits", str, str, str, str)
         self.tags = Shelf(file, "tags", str, str, str, str, int)
-        self._recipes: list[tuple[Bundle, ...] | None] = [None] * len(self.recipes)
+        self._blocks = self.recipes.blocks
         self._bundles: list[Bundle | None] = [None] * len(self.bundles)
+        self._tag = cache(lambda number: self.tags[number][:4])
         self._groups: list[list[list[str]] | None] = [None] * len(self.groups)
 
     def analyses(
         self, form: str, value: int, write: Callable[[str], str] | None = None
     ) -> tuple[Analysis, ...]:
         """The analyses of a form, best first. `write` puts form and lemma into another script."""
-        shown = write(form) if write else form
-        found = []
-        for edit, place, tags in self._recipes[value & RECIPE_MASK] or self._recipe(value & RECIPE_MASK):
+        shown, found, bundles = write(form) if write else form, [], self._bundles
+        # This is `self.recipes[value & RECIPE_MASK]`, without the call.
+        number, at = (value & RECIPE_MASK) >> RACK_BITS, value % RACK_BLOCK
+        block = self._blocks[number] or self.recipes.load(number)
+        for bundle in block[block[at] : block[at + 1]]:
+            edit, place, tags = bundles[bundle] or self._bundle(bundle)
             if edit:
                 ending, before, after, gloss = edit
                 stem = form[:place]
@@ -52,19 +57,13 @@ class Decoder:
                 lexeme, lemma, gloss = group[place]
             if write:
                 lemma = write(lemma)
-            for path, upos, feats, variant, _ in tags:
+            for path, upos, feats, variant in tags:
                 found.append(_new(Analysis, (shown, lexeme, lemma, gloss, path, upos, feats, variant)))
         return tuple(found)
 
-    def _recipe(self, number: int) -> tuple[Bundle, ...]:
-        recipe = self._recipes[number] = tuple(
-            [self._bundles[n] or self._bundle(n) for n in self.recipes[number][0]]
-        )
-        return recipe
-
     def _bundle(self, number: int) -> Bundle:
-        edit, place, numbers = self.bundles[number]
-        tags = tuple([self.tags[n] for n in numbers])
+        edit, place, *numbers = self.bundles[number]
+        tags = tuple(map(self._tag, numbers))
         bundle = self._bundles[number] = (
             (None, place, tags) if edit < 0 else (self.edits[edit], -place or None, tags)
         )

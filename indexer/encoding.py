@@ -1,7 +1,7 @@
 """Turn the rows of each form into one number. `decoding` explains that number, and turns it back."""
 
-from collections.abc import Iterator
-from itertools import groupby, islice
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from morphdex.indexer.arrays import Integers, changes, joint_key, numbered_lists, sort_order
 from morphdex.indexer.decoding import RECIPE_BITS
-from morphdex.indexer.shelf import Record, shelved
+from morphdex.indexer.shelf import RACK_BLOCK, Record, racked, shelved
 from morphdex.indexer.vocabulary import Vocabulary
 from morphdex.lexicon.errors import MorphdexError
 
@@ -83,14 +83,11 @@ class Encoder:
 
     def sections(self) -> dict[str, bytes]:
         """The tables that the numbers point into."""
-        words, bundles = self._words, dict[tuple[int, int, tuple[int, ...]], int]()
-        recipes = (
-            ([bundles.setdefault(bundle, len(bundles)) for bundle in _bundles(recipe)],)
-            for recipe in self._recipes
-        )
+        words, bundles = self._words, dict[bytes, int]()
+        recipes = racked(len(self._recipes), (_recipe_block(x, bundles) for x in _blocks(self._recipes)))
         return {
-            "recipes": shelved(recipes, 256),
-            "bundles": shelved(bundles, 256),
+            "recipes": recipes,
+            "bundles": racked(len(bundles), map(_bundle_block, _blocks(bundles))),
             "groups": shelved(self._group_records(), 256),
             "edits": shelved(words.edits, 1024),
             "tags": shelved(((*tag, words.path_ranks[tag[0]]) for tag in words.tags), 256),
@@ -112,10 +109,24 @@ def _renumbered(local: pa.DictionaryArray, numbers: dict[bytes, int]) -> Integer
     return renumbered
 
 
-def _bundles(recipe: bytes) -> Iterator[tuple[int, int, tuple[int, ...]]]:
-    numbers = memoryview(recipe).cast("i").tolist()
-    start = 0
-    for (edit, place), same in groupby(zip(numbers[0::3], numbers[1::3], strict=True)):
-        end = start + 3 * len(list(same))
-        yield edit, place, tuple(numbers[start + 2 : end : 3])
-        start = end
+def _blocks(lists: Iterable[bytes]) -> Iterator[tuple[Integers, Integers]]:
+    """Some lists at a time: all their readings, each an edit, a place and a tag; and the list of each."""
+    remaining = iter(lists)
+    while some := list(islice(remaining, RACK_BLOCK)):
+        owners = np.repeat(np.arange(len(some)), [len(readings) // 12 for readings in some])
+        yield np.frombuffer(b"".join(some), np.int32).reshape(-1, 3), owners
+
+
+def _recipe_block(block: tuple[Integers, Integers], bundles: dict[bytes, int]) -> bytes:
+    """Recipes as lists of bundles, which are their runs of readings with one head."""
+    readings, recipe_of = block
+    new = changes(recipe_of) | changes(readings[:, 0]) | changes(readings[:, 1])
+    runs = numbered_lists(readings.view("V12").ravel(), np.cumsum(new) - 1, int(new.sum()))
+    return np.concatenate([np.bincount(recipe_of[new]), _renumbered(runs, bundles)]).astype("<i4").tobytes()
+
+
+def _bundle_block(block: tuple[Integers, Integers]) -> bytes:
+    """Of all readings but a bundle's first, only the tag is kept."""
+    readings, bundle_of = block
+    kept = changes(bundle_of)[:, None] | np.array([False, False, True])
+    return np.concatenate([np.bincount(bundle_of) + 2, readings[kept]]).astype("<i4").tobytes()

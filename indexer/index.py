@@ -29,6 +29,7 @@ class Index:
         self._writing = self.store.writing
         self.script = self._writing.check_script(script) if script else None
         self._as_stored = self.script == self._writing.inner
+        self._has_scribes = bool(self._writing.settings.get("scribal"))
 
     def lookup(self, word: str) -> tuple[Analysis, ...]:
         """The analyses of a word, best first; none if it is unknown. It takes a few microseconds."""
@@ -43,21 +44,23 @@ class Index:
 
     def __contains__(self, word: str) -> bool:
         """Whether `lookup` would find anything."""
-        tried = None
-        if self._as_stored:
-            if self.store.has(word):
+        try:  # This is `self.store.has(word)`, without the call.
+            if self._as_stored and word.encode() in self.store.automaton:
                 return True
-            tried = word
-        has, writing = self.store.has, self._writing
+        except UnicodeEncodeError:
+            return False
+        except BaseException as error:
+            raise self.store.file.explained(error) from None
+        has, writing, asked = self.store.has, self._writing, word
         word = writing.read(word, self.script or writing.detect(word))
-        if word != tried and has(word):
+        if not (self._as_stored and word == asked) and has(word):
             return True
         if len(word) > WORD_LETTERS:
             return False
         for form in writing.spellings(word):
             if form != word and has(form):
                 return True
-        return any(map(has, chain.from_iterable(writing.scribal(word))))
+        return self._has_scribes and any(map(has, chain.from_iterable(writing.scribal(word))))
 
     def suggest(self, word: str, limit: int = 5, variants: Collection[str] = VARIANTS) -> tuple[str, ...]:
         """Forms of these `variants` that a misspelt word may stand for, best first. It takes milliseconds."""

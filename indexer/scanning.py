@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from morphdex.generator.schema import SCHEMA
 from morphdex.indexer.arrays import Integers, changes
 from morphdex.indexer.decoding import RECIPE_BITS, RECIPE_MASK, Decoder
+from morphdex.indexer.shelf import RACK_BLOCK, Rack
 
 _FORMS = 100_000
 
@@ -31,10 +32,9 @@ class _Tables:
     """The decoder's tables as arrays."""
 
     def __init__(self, decoder: Decoder) -> None:
-        lists = pa.large_list(pa.int32())
-        self._recipes = pa.array((bundles for (bundles,) in decoder.recipes), lists)
-        edits, places, tags = zip(*decoder.bundles, strict=True) if len(decoder.bundles) else [()] * 3
-        self._edit_of, self._places, self._bundles = np.array(edits), np.array(places), pa.array(tags, lists)
+        self._recipes, bundles = _lists(decoder.recipes), _lists(decoder.bundles)
+        self._edit_of, self._places = (pc.list_element(bundles, field).to_numpy() for field in range(2))
+        self._bundles = pc.list_slice(bundles, 2)
         groups = pa.array((heads for (heads,) in decoder.groups), pa.list_(pa.list_(pa.string())))
         self._group_starts = groups.offsets.to_numpy()
         self._heads = [pc.list_element(groups.flatten(), field) for field in range(3)]
@@ -78,6 +78,18 @@ class _Tables:
         ending, before, after, gloss = (column.take(distinct & 0xFFFFFFFF) for column in self._edits)
         join = pc.binary_join_element_wise
         return [join(before, stem, after, ""), join(stem, ending, ""), gloss], head_of
+
+
+def _lists(rack: Rack) -> pa.Array:
+    blocks = [np.frombuffer(block or rack.load(number), np.int32) for number, block in enumerate(rack.blocks)]
+    lists = (
+        pa.LargeListArray.from_arrays(_starts(x, len(rack) - n * RACK_BLOCK), x) for n, x in enumerate(blocks)
+    )
+    return pa.chunked_array(lists, pa.large_list(pa.int32())).combine_chunks()
+
+
+def _starts(block: Integers, left: int) -> Integers:
+    return block[: min(left, RACK_BLOCK) + 1]
 
 
 def _columns(records: Iterable[tuple[str, ...]], count: int) -> list[pa.Array]:

@@ -128,6 +128,6 @@ def _with_tags(store: Store, entries: Iterable[tuple[str, int]], tags: set[int])
 
     @cache
     def wanted(recipe: int) -> bool:
-        return any(not tags.isdisjoint(decoder.bundles[bundle][2]) for bundle in decoder.recipes[recipe][0])
+        return any(not tags.isdisjoint(decoder.bundles[bundle][2:]) for bundle in decoder.recipes[recipe])
 
     return (entry for entry in (entries if tags else ()) if wanted(entry[1] & RECIPE_MASK))

@@ -51,7 +51,6 @@ class Store:
             self.writing = writing_for(self.manifest.writing)
             self.automaton: Any = ducer.Map(file.section("forms"))
             """Each form in UTF-8, with the number that `decoder` reads."""
-            self._twins: Any = ducer.Set(file.section("twins")) if "twins" in file.sizes() else None
             self.decoder = Decoder(file)
             self.catalogue = Catalogue(file)
         self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
@@ -71,12 +70,10 @@ class Store:
 
         Such a form is the only one of its spellings in the index, so a lookup need not work the others out.
         """
-        if self._twins is None:
-            return ()
         try:
-            key = form.encode()
-            value = self.automaton.get(key)
-            return () if value is None or key in self._twins else self.decoder.analyses(form, value, write)
+            twins = self._twins
+            value = None if twins is None or form in twins else self.automaton.get(form.encode())
+            return () if value is None else self.decoder.analyses(form, value, write)
         except UnicodeEncodeError:
             return ()
         except BaseException as error:
@@ -207,8 +204,14 @@ class Store:
 
     def close(self) -> None:
         """Release the file."""
-        self.automaton = self._twins = None
+        self.automaton = None
         self.file.close()
+
+    @cached_property
+    def _twins(self) -> frozenset[str] | None:
+        if "twins" not in self.file.sizes():
+            return None
+        return frozenset(json.loads(zlib.decompress(self.file.section("twins"))))
 
     def _find_path_rank(self, path: str) -> int:
         tag = self.decoder.tags.find(path)

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from morphdex.indexer.arrays import Integers, changes
 from morphdex.indexer.catalogue import ZONE_FORMS, stored_lemma
 from morphdex.indexer.encoding import Range
-from morphdex.indexer.shelf import Record, shelved
+from morphdex.indexer.shelf import Record, compressed, shelved
 from morphdex.indexer.vocabulary import Vocabulary
 from morphdex.lexicon.writing import Writing
 
@@ -55,17 +55,17 @@ class Survey:
             "zones": shelved(zip(self._fences), 1024),
         }
         if self._writing.rare_spelling:
-            sections["twins"] = bytes(ducer.Set.build(":memory:", sorted(set(self._twins(forms)))))
+            sections["twins"] = compressed(sorted(set(self._twins(forms))))
         return sections
 
-    def _twins(self, forms: Container[bytes]) -> Iterator[bytes]:
+    def _twins(self, forms: Container[bytes]) -> Iterator[str]:
         """The forms that are a spelling of another form, or have one."""
         spellings = self._writing.spellings
         for rare in self._rare:
-            for key in rare:
-                for spelling in map(str.encode, spellings(key.decode())):
-                    if spelling != key and spelling in forms:
-                        yield from (key, spelling)
+            for form in map(bytes.decode, rare):
+                for spelling in spellings(form):
+                    if spelling != form and spelling.encode() in forms:
+                        yield from (form, spelling)
 
     def _lexeme_records(self) -> Iterator[Record]:
         heads, lexemes, owners = self._words.heads, self._words.lexemes, self._words.owners

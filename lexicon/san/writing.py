@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from itertools import islice, product
 from typing import Any
 
 from vidyut.lipi import Scheme, transliterate
@@ -32,11 +31,10 @@ _ACCENT = re.compile("(?<!s)\u0301|\u0300")
 _VEDIC_L = re.compile(f"(?<=[{VOWELS}])x(?=h?[{VOWELS}])")
 _SIGNS = str.maketrans({"/": "\u0301", "~": "\u0310"})
 _VOWEL_PAIR = re.compile(f"(?<=[{VOWELS}MH])(?=[{VOWELS}])")
+_MOST_SPELLINGS = 256
 _HIATUS = re.compile("(?<=a)[iu]")
 _FINALS = {"s": "H", "r": "H", "d": "t", "g": "k", "q": "w", "b": "p", "M": "m", "z": "w", "c": "k"}
-_NASAL = re.compile(
-    "|".join(f"[M{nasal}](?=[{''.join(k for k, n in NASAL_OF.items() if n == nasal)}])" for nasal in "NYRnm")
-)
+_BEFORE_STOP = re.compile(f"[MNYRnm](?=[{''.join(NASAL_OF)}])")
 
 # ITRANS with Funderburk's spellings, which vidyut reads wrongly.
 _ITRANS_PAIRS = """aa:A ii:I uu:U ai:E au:O R^i:f RRi:f Ri:f R^I:F RRI:F RI:F L^i:x LLi:x Li:x L^I:X
@@ -107,14 +105,14 @@ class System(Writing):
         stored = word[:-1] + _FINALS[word[-1]] if word[-1:] in _FINALS else word
         if "L" in stored:
             stored = stored.replace("Lh", "Q").replace("L", "q")
-        if not _NASAL.search(stored):
-            return (word,) if stored == word else (word, stored)
-        first, *pieces = _NASAL.split(stored)
-        choices = [
-            (NASAL_OF[stored[x.end()]] + piece, "M" + piece)
-            for x, piece in zip(_NASAL.finditer(stored), pieces, strict=True)
-        ]
-        return tuple(dict.fromkeys([word, *map("".join, islice(product([first], *choices), 256))]))
+        forms = [stored]
+        for found in _BEFORE_STOP.finditer(stored):
+            at = found.start()
+            nasal = NASAL_OF[stored[at + 1]]
+            if stored[at] in ("M", nasal) and len(forms) < _MOST_SPELLINGS:
+                other = nasal if stored[at] == "M" else "M"
+                forms += [form[:at] + other + form[at + 1 :] for form in forms]
+        return tuple(forms) if stored == word else (word, *forms)
 
     def letters(self, form: str) -> list[str]:
         return list(form)
