@@ -42,9 +42,11 @@ def run() -> Iterator[Result]:
         making, inserting = _pack_kosha(store, Path(folder))
         size = sum(file.stat().st_size for file in Path(folder).iterdir())
         shards, backend = sorted(path.parent.glob("shards/*.parquet")), store.backend
-        ours = best_time(partial(pack, shards, store.language, backend, Path(folder, "x")), 1)
-        yield _less("Packing Sanskrit, one core", "s", ours, "kosha.Builder", making + inserting)
-        yield _less("Packing Sanskrit, one core", "s", ours, "the same, entries ready-made", inserting)
+        packing = partial(pack, shards, store.language, backend, Path(folder, "x"))
+        one, two = (best_time(partial(packing, jobs=jobs), 2) for jobs in (1, 2))
+        yield _less("Packing Sanskrit, two cores", "s", two, "kosha.Builder", making + inserting)
+        yield _less("Packing Sanskrit, one core", "s", one, "kosha.Builder", making + inserting)
+        yield _less("Packing Sanskrit, one core", "s", one, "the same, entries ready-made", inserting)
         yield _less("Sanskrit index, an analysis", "bytes", path.stat().st_size / rows, "kosha", size / rows)
         ours, theirs = best_time(lambda: morphdex.open(path).close()), best_time(lambda: Kosha(folder), 2)
         yield _less("Opening the index", "ms", ours * 1e3, "kosha", theirs * 1e3)
@@ -105,7 +107,7 @@ def _random_forms(store: Store) -> list[str]:
 
 
 def _pack_kosha(store: Store, folder: Path) -> tuple[float, float]:
-    """Seconds for the entries, and in the builder. A participle goes in as a plain stem, which is cheapest."""
+    """Seconds for the entries, and in the builder. A participle goes in as a plain stem, the cheapest."""
     builder, making, inserting = Builder(folder), 0.0, 0.0
     for table in store.batches():
         forms, *columns = (table[name].cast(pa.string()).to_pylist() for name in ("form", "lemma", "feats"))
