@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from vidyut.prakriya import Pada, Pratipadika
@@ -68,8 +68,11 @@ class Conjugator:
         name = "-".join((*prefixes, root.dhatu, *suffixes.split()))
         label = f"verb {'thematic' if thematic else 'athematic'} {name} {root.gana}"
         stem = Stem(verb, suffixes, thematic, label, 0, dhatu(root, prefixes, suffixes), {})
-        # Only the nearest prefix can make a verb middle (1.3.17 to 1.3.61), but vidyut lets any:
-        # samuttiṣṭhati.
+        # Before ā and a derived stem, vidyut takes the n of a prefix for that of a root, and drops it (6.4.24).
+        for count, pair in enumerate(pairwise(prefixes), 1) if suffixes else ():
+            if pair in (("anu", "A"), ("ni", "A")):
+                stem = stem.hiding(count)
+        # Only the nearest prefix can make a verb middle (1.3.17 to 1.3.61), but vidyut lets any.
         if len(prefixes) > 1 and not self.third_person(stem, "PRS", "ACT"):
             inner = stem.hiding(len(prefixes) - 1)
             return inner if self.third_person(inner, "PRS", "ACT") else stem

@@ -110,7 +110,7 @@ class Paradigms:
     def _class(self, stem: Stem, suffix: Morpheme) -> str:
         root = stem.verb.root
         if suffix.declension == "vas":
-            return "i-vas" if root.text.endswith("i") else "vas"
+            return "i-vas" if root.text[1:].endswith("i") else "vas"
         if suffix.declension != "ant":
             return suffix.declension
         if suffix.kind == "participle" or (root.gana == 6 and not stem.suffixes):

@@ -13,10 +13,8 @@ from morphdex.lexicon.text import shared_start
 
 _GANAS = "Bhvadi Adadi Juhotyadi Divadi Svadi Tudadi Rudhadi Tanadi Kryadi Curadi Kandvadi"
 _VOICELESS = {"g": "k", "q": "w", "d": "t", "b": "p"}
-_UNWRITTEN = re.compile("~|[gjqdb]h")
-"""Options that nobody writes: a nasal semivowel for anusvāra, and *ud-harati* for *uddharati* (8.4.59,
-8.4.62).
-"""
+_UNWRITTEN = re.compile("~|[gjqdb]h|cS|tT[tT]")
+"""Options that nobody writes: a nasal semivowel, *ud-harati*, *uc-śrita*, *utth-thita* (8.4.59 to 8.4.65)."""
 _derive = vp.Vyakarana(log_steps=False).derive
 
 

@@ -11,7 +11,7 @@ from morphdex.generator.backend import load_backend
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
-SNAPSHOT = "979298774aed0dbb199f9f76f23198cd7cb8f22cf0ffd992fd03b7afa6bbd45a"
+SNAPSHOT = "7be95880502d9a7db2b63e1278e6ed437c44f84921d905c5a74ba52b61e96839"
 """Of the core build's sorted rows. After a deliberate change, read `morphdex diff`, then put the new one."""
 
 
@@ -87,3 +87,13 @@ def test_accents_on_request(built):
     index = morphdex.open(built("san"))
     assert index.derive("bhavati", accents=True)[0].steps[-1].morphemes == ("bhávati",)
     assert index.derive("bhavati")[0].steps[-1].rule.name == "8.4.68"
+
+
+def test_a_case_ending_is_one_of_those_that_the_case_has(built):
+    table = pq.read_table(built("san").parent / "shards", columns=["form", "path", "upos"])
+    table = table.filter(pc.invert(pc.is_in(table["upos"], pa.array(["PRON", "DET"]))))
+    endings = {"PL+INS": "BiH|EH", "PL+DAT": "ByaH", "PL+GEN": "Am", "PL+LOC": "[sz]u", "DU+INS": "ByAm"}
+    for cell, ending in endings.items():
+        forms = table["form"].filter(pc.ends_with(table["path"], cell))
+        assert len(forms) > 1000
+        assert not forms.filter(pc.invert(pc.match_substring_regex(forms, f"({ending})$"))).to_pylist()
