@@ -68,7 +68,7 @@ class Conjugator:
         name = "-".join((*prefixes, root.dhatu, *suffixes.split()))
         label = f"verb {'thematic' if thematic else 'athematic'} {name} {root.gana}"
         stem = Stem(verb, suffixes, thematic, label, 0, dhatu(root, prefixes, suffixes), {})
-        # Before ā and a derived stem, vidyut takes the n of a prefix for that of a root, and drops it (6.4.24).
+        # Before ā and a derived stem, vidyut drops the n of a prefix as if it were a root's (6.4.24).
         for count, pair in enumerate(pairwise(prefixes), 1) if suffixes else ():
             if pair in (("anu", "A"), ("ni", "A")):
                 stem = stem.hiding(count)

@@ -31,6 +31,8 @@ _VRDDHI = re.compile(expanded("{C}*(Ar|A|E|O)(?=.*{V}.*{V})"))
 _WITHOUT_VRDDHI = {"A": ("a",), "Ar": ("f", "ar"), "E": ("i", "I", "e"), "O": ("u", "U", "o")}
 _BASE_ENDS = (("", "a"), ("", "A"), ("", "i"), ("", "as"), ("", ""), ("R", "n"))
 _AGENT = re.compile(expanded("(?:{C}*{V}){1,2}{C}+[aA][nR]a"))
+_UNTOLD = re.compile(r" [237]$|(F|mB|^f|^Sru) 5|[AIE] 4|v [69]|^z")
+"""Roots and classes whose presents are too often irregular to be made by guess: *śṛṇoti*, *dyati*."""
 _LETTERS = "have a sign that is no Sanskrit letter"
 
 
@@ -95,7 +97,7 @@ class _Reader:
                 text, gana, "A" if voice == "atma" else "P", listed.get(text.replace("cC", "C"), [])
             )
             if not meant:
-                self._unused("are unlisted roots of class 2, 3 or 7, whose stems no rule tells", text, place)
+                self._unused("are unlisted roots whose present stem no rule tells", text, place)
             for root, unpaninian in meant:
                 if root.denominative or unpaninian:
                     self._add_verb(root, (), unpaninian=unpaninian)
@@ -182,7 +184,7 @@ class _Reader:
             return [(root, False) for root in fitting]
         if same:
             return [(same[0], False), (roots.in_voice(same[0], voice), True)]
-        return [] if gana in ("2", "3", "7") else [(roots.assumed(text, int(gana), voice), True)]
+        return [] if _UNTOLD.search(f"{text} {gana}") else [(roots.assumed(text, int(gana), voice), True)]
 
     def _add_verb(
         self,

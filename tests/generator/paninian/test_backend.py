@@ -11,7 +11,7 @@ from morphdex.generator.backend import load_backend
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
-SNAPSHOT = "7be95880502d9a7db2b63e1278e6ed437c44f84921d905c5a74ba52b61e96839"
+SNAPSHOT = "e48e1f503c42cd4223c07734258bb7c0b8393311bf6fdb76e3dc6151af3af6a8"
 """Of the core build's sorted rows. After a deliberate change, read `morphdex diff`, then put the new one."""
 
 
