@@ -102,7 +102,7 @@ class FastConjugator(Conjugator):
                 yield from super().blocks(stem, [(tense, voice)])
 
     def _aya(self, stem: Stem) -> str:
-        if not (stem.suffixes.endswith("Ric") or (stem.verb.root.gana == 10 and not stem.suffixes)):
+        if not (stem.suffixes == "Ric" or (stem.verb.root.gana == 10 and not stem.suffixes)):
             return ""
         cells = (("PRS", "ACT"), ("PRS", "MID"), ("FUT", "ACT"), ("FUT", "MID"), ("FUT", "PASS"))
         ways = [
