@@ -1,7 +1,4 @@
-"""The exhaustive Sanskrit build, at a tenth of the dictionary and at all of it.
-
-It takes a quarter of an hour.
-"""
+"""The exhaustive Sanskrit build, at about a tenth of its size and at all of it. It takes some minutes."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
