@@ -8,6 +8,7 @@ inflect alike have the same recipes, and the automaton stores their endings once
 
 from collections.abc import Callable
 from functools import cache
+from sys import intern
 from typing import Any
 
 from morphdex.indexer.container import Container
@@ -35,7 +36,7 @@ class Decoder:
         self.tags = Shelf(file, "tags", str, str, str, str, int)
         self._blocks = self.recipes.blocks
         self._bundles: list[Bundle | None] = [None] * len(self.bundles)
-        self._tag = cache(lambda number: self.tags[number][:4])
+        self._tag = cache(lambda number: tuple(map(intern, self.tags[number][:4])))
         self._groups: list[list[list[str]] | None] = [None] * len(self.groups)
 
     def analyses(

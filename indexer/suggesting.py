@@ -5,6 +5,7 @@ weight grows with the number of ways in which a slip of its kind could have come
 a given letter, but dozens to replace it.
 """
 
+import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
@@ -15,6 +16,9 @@ from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.lexicon.model import VARIANTS
 
 _CONFUSED, _DROPPED, _SWAPPED, _DOUBLED, _ADDED, _REPLACED = 1.6, 3.0, 3.0, 3.0, 4.5, 5.0
+_CONFUSED_APART = 2.6
+"""In roman letters people leave out several diacritics at once. Elsewhere each is a slip of its own."""
+
 _SEVERAL_KEYS, _LESS_STANDARD, _LESS_COMMON = 3.0, 0.5, 0.15
 
 _EDIT = 4
@@ -24,6 +28,7 @@ _READ_WHOLE = 8
 """Up to this length a word may be one syllable, whose letters all bear on one another in Wylie."""
 
 _MOST_SPELLINGS = 8
+_ROMAN = re.compile("[A-Za-z]")
 _LAST = "\U0010ffff"
 
 
@@ -58,9 +63,10 @@ class Suggester:
         found = self._retyped(typed, word, script)
         # In another script, an edit that `_retyped` has not found took more than one keystroke.
         surcharge = 0.0 if script == writing.inner else _SEVERAL_KEYS
+        confused = _CONFUSED if _ROMAN.search(typed) else _CONFUSED_APART
         for room in (_EDIT, 2 * _EDIT)[: 2 if len(word) > 3 else 1]:
             for spelling in spellings:
-                _Walk(self, spelling, found, surcharge).on("", 0, room, 0.0)
+                _Walk(self, spelling, found, surcharge, confused).on("", 0, room, 0.0)
             if ranked := sorted(self._ranked(found, variants)):
                 break
         return (form for _, form in ranked)
@@ -150,13 +156,15 @@ class Suggester:
 class _Walk:
     """Follows one word through the index, and notes the least weight of each form that it reaches."""
 
-    def __init__(self, suggester: Suggester, word: str, found: dict[str, float], surcharge: float) -> None:
+    def __init__(
+        self, suggester: Suggester, word: str, found: dict[str, float], surcharge: float, confused: float
+    ) -> None:
         self._following, self._confusions, self._has = (
             suggester.following,
             suggester.confusions,
             suggester.store.has,
         )
-        self._word, self._found, self._surcharge = word, found, surcharge
+        self._word, self._found, self._surcharge, self._confused = word, found, surcharge, confused
         self._letters = [*word, ""]
         """The letter that starts at each place."""
         place = 0
@@ -176,7 +184,7 @@ class _Walk:
                 self._edit(prefix, place, room - _EDIT, weight + self._surcharge)
             for typed, meant in self._confusions.get(letter[:1], ()):
                 if word.startswith(typed, place) and meant[0] in self._following(prefix):
-                    self.on(prefix + meant, place + len(typed), room - 1, weight + _CONFUSED)
+                    self.on(prefix + meant, place + len(typed), room - 1, weight + self._confused)
             if not letter or letter[0] not in self._following(prefix):
                 break
             prefix, place = prefix + letter, place + len(letter)

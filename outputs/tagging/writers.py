@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from itertools import groupby
 from typing import Any, BinaryIO
@@ -33,9 +34,10 @@ def write_parquet(blocks: Iterable[Block], file: BinaryIO) -> None:
         "column_encoding": dict.fromkeys(numbers, "DELTA_BINARY_PACKED"),
         "dictionary_pagesize_limit": 1 << 28,
     }
-    with pq.ParquetWriter(
-        file, schema, compression="zstd", write_statistics=False, store_schema=False, **options
-    ) as writer:
+    options |= {"compression": "zstd", "write_statistics": False, "store_schema": False}
+    # Arrow writes one block while the next is tagged.
+    with pq.ParquetWriter(file, schema, **options) as writer, ThreadPoolExecutor(1) as pool:
+        writing = pool.submit(lambda: None)
         for block in blocks:
             rows, entry = len(block.entry), pa.array(block.entry.astype(np.int32))
             fields = zip(*((*x.best, x.status, x.others) for x in block.entries), strict=True)
@@ -46,7 +48,10 @@ def write_parquet(blocks: Iterable[Block], file: BinaryIO) -> None:
             places = name, block.sentence, block.line, *offsets, token, block.part.astype(np.int32)
             if rows:
                 words = (pa.array(values, pa.string()).dictionary_encode().take(entry) for values in fields)
-                writer.write_table(pa.table([*places, *words], schema=schema))
+                table = pa.table([*places, *words], schema=schema)
+                writing.result()
+                writing = pool.submit(writer.write_table, table)
+        writing.result()
 
 
 def tsv_lines(blocks: Iterable[Block]) -> Iterator[str]:
