@@ -47,7 +47,7 @@ def test_levels(index):
 
 
 @pytest.mark.parametrize(
-    ("text", "lemma"), [("abhyupāgacchat", "abhyupagam"), ("pariṣṭauti", "pariṣṭu"), ("anuhatya", "anuhan")]
+    ("text", "lemma"), [("abhyupāviśat", "abhyupaviś"), ("pariṣṭauti", "pariṣṭu"), ("anuhatya", "anuhan")]
 )
 def test_prefixes_that_the_lexicon_does_not_list(index, text, lemma):
     (word,) = best(index, text)
