@@ -7,7 +7,10 @@ from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.san import roots
 from morphdex.lexicon.san.entries import Entry, Irregular, Nominal, Root, Verb, verb_name
 from morphdex.lexicon.san.grammar import Grammar
-from morphdex.lexicon.san.prefixes import prefixed
+from morphdex.lexicon.san.prefixes import UPASARGAS, prefixed
+
+_SLIPS = {prefix.lower() for prefix in UPASARGAS}
+"""In SLP1, case is what tells a long vowel or an aspirate."""
 
 
 @dataclass
@@ -54,6 +57,10 @@ class Lexicon:
         irregular: Irregular = (),
     ) -> None:
         self.add_root(root)
+        for prefix in prefixes:
+            if prefix not in UPASARGAS and prefix.lower() in _SLIPS:
+                note = "prefixes differ from a usual one in length or aspiration, and are taken as written"
+                self.notes[note].append(f"{prefix} at {place}")
         name = name or verb_name(root, prefixes)
         self.add(
             Verb(name, prefixed(prefixes, root.text), gloss, rank, root, prefixes, unpaninian, irregular),

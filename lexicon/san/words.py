@@ -75,6 +75,8 @@ def slp1_word(text: str, script: str, place: Place) -> str:
     if not _WORD.fullmatch(word) or (not script and re.search("[a-z][A-Z]|aa|ii|uu|[fqwxz]", text)):
         expected = script or "Devanagari or IAST; name any other scheme in a 'script' column"
         raise MorphdexError(f"'{text[:40]}' is not one Sanskrit word in {expected}", place)
+    if not re.match(f"[{CONSONANTS}]*[{VOWELS}]", word):
+        raise MorphdexError(f"'{text[:40]}' lacks a vowel in its first syllable", place)
     return word
 
 
@@ -133,6 +135,8 @@ def _add_verbs(row: Row, lemma: str, rank: int, lexicon: Lexicon) -> None:
     if row["group"] and row["group"] not in roots.GROUPS:
         raise unknown("group", row["group"], roots.GROUPS, row.place("group"))
     if row["class"].lower().startswith("den"):
+        if not re.search(f"[{VOWELS}]", lemma.removesuffix("a")[:-1]):
+            raise MorphdexError("a denominative is a noun with its suffix, such as putrīya", row.place())
         root = roots.denominative(lemma, voice or "P")
     elif row["class"] not in map(str, range(1, 12 if row["dhatu"] else 11)):
         raise MorphdexError("a root needs its class: 1 to 10, or denominative", row.place("class"))

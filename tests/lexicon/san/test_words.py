@@ -42,6 +42,13 @@ def test_a_table(tmp_path):
     assert "kuww at" in backend.notices()[0]
 
 
+def test_a_prefix_that_looks_mistyped_gets_a_notice(tmp_path):
+    backend = with_words(tmp_path, "root,class,prefixes\ngam,1,a: come; abi: near; parā: leave; astam: set\n")
+    (notice,) = backend.notices()
+    assert notice.startswith("2 prefixes differ from a usual one")
+    assert "words.csv:2:3; abi at" in notice
+
+
 def test_the_files_of_explain(tmp_path):
     backend = with_words(
         tmp_path,
@@ -68,6 +75,11 @@ def test_the_files_of_explain(tmp_path):
         ("lemma,gendre\nkūpa,m\n", "words.csv:1:2: .*did you mean 'gender'"),
         ("lemma,gender\nkūpa,m\nkūpa,m\n", "words.csv:3: .*already stands at .*words.csv:2"),
         ("root,class\ngam,12\n", "words.csv:2:2: a root needs its class"),
+        ("root,class\na,denominative\n", "words.csv:2: a denominative is a noun with its suffix"),
+        ("root,class\nya,denominative\n", "words.csv:2: a denominative is a noun with its suffix"),
+        ("root,class\nkt,1\n", "words.csv:2:1: 'kt' lacks a vowel"),
+        ("lemma,gender\nṃa,m\n", "words.csv:2:1: 'ṃa' lacks a vowel"),
+        ("root,class,prefixes\ngam,1,pr: go forth\n", "words.csv:2:3: 'pr' lacks a vowel"),
         ("root,class,dhatu\nvac,2,vac~\n", "words.csv:2:3: the dhatu is in SLP1"),
         ("lemma,gender,class\nkūpa,m,vat\n", "words.csv:2: the class 'vat' does not fit"),
         ("ashvaH : M a : REGULAR : horse\nashva : Q a : x\n", "words.csv:2: unknown kind of word"),
