@@ -15,6 +15,8 @@ _SEPARATORS = "\t,;|"
 _TITLE_ROWS = 200
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029]")
 _UNSEEN = "\u200b\u200e\u200f\u2060\ufeff"
+_WHOLE_NUMBERS = ("class", "rank")
+"""Columns in which 6.0 is 6, as data frames write a column of numbers that has gaps."""
 _LOST = re.compile(r"#(?:NAME\?|VALUE!|REF!|N/A|DIV/0!|NUM!|NULL!|DATE!)|Err:\d{3}")
 
 
@@ -36,7 +38,7 @@ class Row:
         if _LOST.fullmatch(cell):
             cause = "the spreadsheet took this cell for a formula or a date"
             raise MorphdexError(f"{cause}; format the column as text and type it again", self.place(column))
-        return cell
+        return re.sub(r"^(\d+)[.,]0+$", r"\1", cell) if column in _WHOLE_NUMBERS else cell
 
     def place(self, column: str = "") -> Place:
         """Where the row is, or one of its cells; the column is the number of the cell."""

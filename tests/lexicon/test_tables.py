@@ -76,3 +76,8 @@ def test_a_stream_comes_in_whole_lines_wherever_its_bytes_are_cut(encoding):
 def test_an_endless_line_is_refused():
     with pytest.raises(MorphdexError, match="t:2: a line may have at most"):
         list(text_blocks(io.BytesIO(b"short\n" + b"a" * 1_000_001 + b"\n"), "t"))
+
+
+def test_a_whole_number_may_have_a_point_but_text_keeps_it():
+    (row,) = read_table(b"stem;class;rank;gloss\nlikh;6.0;10,00;2.0\n", "t", ["stem"])
+    assert (row["class"], row["rank"], row["gloss"]) == ("6", "10", "2.0")
