@@ -14,22 +14,22 @@ from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.model import Analysis
 
 if TYPE_CHECKING:
-    from morphdex.outputs.checking import Checker
     from morphdex.outputs.exports import export
-    from morphdex.outputs.reading import Reader
+    from morphdex.outputs.reading.reader import Reader
+    from morphdex.outputs.reading.tagging.corpus import tag
+    from morphdex.outputs.reading.training import evaluate, learn
     from morphdex.outputs.sandhi.joining import Sandhi
-    from morphdex.outputs.tagging.corpus import tag
-    from morphdex.outputs.tagging.training import evaluate, learn
+    from morphdex.outputs.spelling.checking import Checker
 else:
     # These need NumPy or Arrow, which take longer to import than a lookup takes in all.
     _LATER = {
-        "Checker": "checking",
+        "Checker": "spelling.checking",
         "export": "exports",
-        "Reader": "reading",
+        "Reader": "reading.reader",
         "Sandhi": "sandhi.joining",
-        "tag": "tagging.corpus",
-        "evaluate": "tagging.training",
-        "learn": "tagging.training",
+        "tag": "reading.tagging.corpus",
+        "evaluate": "reading.training",
+        "learn": "reading.training",
     }
 
     def __getattr__(name):

@@ -15,7 +15,7 @@ from morphdex.lexicon.errors import MorphdexError, Place
 
 if TYPE_CHECKING:
     from morphdex.generator.trial import Report
-    from morphdex.outputs.differences import Change
+    from morphdex.outputs.display.differences import Change
 
 StrPath = str | os.PathLike[str]
 
@@ -54,7 +54,7 @@ def try_grammar(language: StrPath) -> "Report":
 
 def compare(old: StrPath, new: StrPath) -> Iterator["Change"]:
     """The forms that differ between two indexes or grammar folders. A folder is built afresh."""
-    from morphdex.outputs.differences import differences, written
+    from morphdex.outputs.display.differences import differences, written
 
     with ExitStack() as stack:
         before, after = (_opened(side, stack).store for side in (old, new))

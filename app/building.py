@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.files import data_folder, home
+from morphdex.lexicon.files.storage import data_folder, home
 from morphdex.lexicon.language import Credit, Language
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ def fetch(
     language: StrPath, data: StrPath | None = None, *, timeout: float = 30, progress: bool = False
 ) -> list[Credit]:
     """Download the full lexicon of a language and check its sums. It returns whose data that is."""
-    from morphdex.lexicon.downloads import fetch_lexicons
+    from morphdex.lexicon.files.downloads import fetch_lexicons
 
     return fetch_lexicons(_named(language), data_folder(data), timeout, _say if progress else len)
 
@@ -188,7 +188,7 @@ def _pack(
     memory: int,
     progress: bool,
 ) -> Path:
-    from morphdex.indexer.pack import pack as pack_shards
+    from morphdex.indexer.packing.pack import pack as pack_shards
 
     index = folder / f"{language.manifest.name}.mdex"
     with _bar("Packing", progress) as advance:

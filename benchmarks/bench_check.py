@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import morphdex
 from benchmarks.measure import MORPHDEX, SHARED, Result, best_time, built
-from morphdex.outputs.tokens import WORD, Tokeniser
+from morphdex.outputs.reading.tokens import WORD, Tokeniser
 
 COPIES = 10
 

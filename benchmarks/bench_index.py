@@ -20,8 +20,8 @@ from vidyut.prakriya import Dhatu, Gana, Lakara, Linga, Pratipadika, Prayoga, Pu
 
 import morphdex
 from benchmarks.measure import MORPHDEX, Result, best_time, built
-from morphdex.indexer.pack import pack
-from morphdex.indexer.store import Store
+from morphdex.indexer.format.store import Store
+from morphdex.indexer.packing.pack import pack
 from morphdex.lexicon.model import split_feats
 
 ROUNDS, WORDS = 15, 20_000

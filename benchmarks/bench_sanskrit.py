@@ -19,7 +19,7 @@ from morphdex.generator.paninian.paradigms import Paradigms
 from morphdex.generator.paninian.words import Call
 from morphdex.generator.workers import make_shard
 from morphdex.lexicon.folders import load_language
-from morphdex.lexicon.san.grammar import Grammar
+from morphdex.lexicon.languages.san.grammar import Grammar
 
 STEP = 16
 

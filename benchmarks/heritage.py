@@ -14,8 +14,8 @@ from pathlib import Path
 from benchmarks.measure import SHARED
 from morphdex.generator.paninian.backend import PaninianBackend
 from morphdex.lexicon.folders import load_language
-from morphdex.lexicon.san.entries import Verb
-from morphdex.lexicon.san.sounds import pausal, with_nasals
+from morphdex.lexicon.languages.san.entries import Verb
+from morphdex.lexicon.languages.san.sounds import pausal, with_nasals
 
 TENSES = {"pr": "PRS", "im": "IPF", "ip": "IMP", "op": "OPT", "fut": "FUT", "prf": "PRF", "aor": "AOR"}
 VOICES = {"P": "ACT", "A": "MID", "Q": "PASS"}

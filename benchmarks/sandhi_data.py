@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from morphdex.lexicon.san.sounds import pausal, with_nasals
-from morphdex.lexicon.san.writing import System
+from morphdex.lexicon.languages.san.sounds import pausal, with_nasals
+from morphdex.lexicon.languages.san.writing import System
 
 
 def scharf(folder: Path) -> Iterator[tuple[str, str, str]]:

@@ -6,13 +6,13 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from morphdex.indexer.store import Store
+from morphdex.indexer.format.store import Store
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Lexeme, Paradigm
 
 if TYPE_CHECKING:
-    from morphdex.indexer.suggesting import Suggester
+    from morphdex.indexer.query.suggesting import Suggester
 
 _SORTED = 300_000
 """An index with no more analyses than this is searched whole, to answer in the order of its alphabet."""
@@ -85,7 +85,7 @@ class Index:
         prefix. `gloss` is whole words of the meaning. `features` is like "Case=Nom|Number=Plur", and may also
         name parts of speech, morphemes and variants. Features alone, or a leading `*`, may read every form.
         """
-        from morphdex.indexer.searching import search
+        from morphdex.indexer.query.searching import search
 
         script = self.script_of(pattern if pattern.strip("?*") else lemma)
         found = search(self.store, script, pattern, lemma, gloss, features)
@@ -196,7 +196,7 @@ class Index:
 
     @cached_property
     def _suggester(self) -> "Suggester":
-        from morphdex.indexer.suggesting import Suggester
+        from morphdex.indexer.query.suggesting import Suggester
 
         return Suggester(self.store)
 

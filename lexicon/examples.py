@@ -5,9 +5,9 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.tables import Row, read_table
+from morphdex.lexicon.files.text import read_bytes
 from morphdex.lexicon.model import VARIANTS
-from morphdex.lexicon.tables import Row, read_table
-from morphdex.lexicon.text import read_bytes
 
 NO_FORM = "∅"
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from morphdex.lexicon import manifest
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.text import decode, read_bytes, read_text
 from morphdex.lexicon.language import Credit, Language, Lexicon, SourceFile
-from morphdex.lexicon.text import decode, read_bytes, read_text
 from morphdex.lexicon.writing import check_writing
 
-BUNDLED = Path(__file__).parent
+BUNDLED = Path(__file__).parent / "languages"
 _GRAMMAR_SUFFIXES = (".txt", ".tsv", ".csv", ".xlsx", ".xml", ".toml")
 
 

@@ -18,9 +18,9 @@ from morphdex.lexicon.manifest import check_settings, setting_place
 from morphdex.lexicon.scribal import Scribe
 
 SYSTEMS = {
-    "sanskrit": "morphdex.lexicon.san.writing",
-    "tibetan": "morphdex.lexicon.bo.writing",
-    "dzongkha": "morphdex.lexicon.dz.writing",
+    "sanskrit": "morphdex.lexicon.languages.san.writing",
+    "tibetan": "morphdex.lexicon.languages.bo.writing",
+    "dzongkha": "morphdex.lexicon.languages.dz.writing",
 }
 """The writing systems that need code, each a module with a subclass named `System`."""
 

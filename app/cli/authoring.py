@@ -10,11 +10,11 @@ import click
 from morphdex import authoring
 from morphdex.cli.options import json_option, notify, print_json
 from morphdex.lexicon.model import Analysis, Derivation
-from morphdex.outputs.derivations import derivation_lines
+from morphdex.outputs.display.derivations import derivation_lines
 
 if TYPE_CHECKING:
     from morphdex.generator.trial import Report
-    from morphdex.outputs.differences import Change
+    from morphdex.outputs.display.differences import Change
 
 
 @click.command()
@@ -55,7 +55,7 @@ def diff(old: str, new: str, as_json: bool) -> None:
 
     OLD and NEW are each an index or a grammar folder.
     """
-    from morphdex.outputs.differences import KINDS
+    from morphdex.outputs.display.differences import KINDS
 
     counts = Counter[str]()
     for change in authoring.compare(old, new):

@@ -9,10 +9,10 @@ import click
 
 import morphdex
 from morphdex.cli.options import STDIN, index_argument, json_option, piped_lines, print_json, script_option
-from morphdex.indexer.container import FORMAT
+from morphdex.indexer.format.container import FORMAT
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place
-from morphdex.outputs.columns import aligned
+from morphdex.outputs.display.columns import aligned
 
 
 @click.command()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import click
 
-from morphdex.lexicon.text import text_blocks
+from morphdex.lexicon.files.text import text_blocks
 
 STDIN = "standard input"
 

@@ -16,11 +16,11 @@ from morphdex.cli.options import (
     print_json,
     script_option,
 )
-from morphdex.lexicon.files import replacing
-from morphdex.outputs.columns import aligned
-from morphdex.outputs.labels import description, label
-from morphdex.outputs.levels import LEVELS
-from morphdex.outputs.reading import GUESS, UNKNOWN, Token, Word, token_json
+from morphdex.lexicon.files.storage import replacing
+from morphdex.outputs.display.columns import aligned
+from morphdex.outputs.display.labels import description, label
+from morphdex.outputs.reading.levels import LEVELS
+from morphdex.outputs.reading.reader import GUESS, UNKNOWN, Token, Word, token_json
 
 _rules = click.option("--rules", metavar="RULES.xml", help="Sandhi rules of your own.")
 

@@ -9,9 +9,9 @@ import click
 import morphdex
 from morphdex.cli.options import index_argument, json_option, print_json, script_option
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.outputs.derivations import derivation_json, derivation_lines
-from morphdex.outputs.labels import description, label
-from morphdex.outputs.paradigms import MARKS, table_lines, tables
+from morphdex.outputs.display.derivations import derivation_json, derivation_lines
+from morphdex.outputs.display.labels import description, label
+from morphdex.outputs.display.paradigms import MARKS, table_lines, tables
 
 
 @click.command()

@@ -9,10 +9,10 @@ import click
 import morphdex
 from morphdex.cli.options import index_argument, json_option, notify, print_json, script_option
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.outputs.columns import aligned
+from morphdex.outputs.display.columns import aligned
 
 if TYPE_CHECKING:
-    from morphdex.outputs.checking import Unknown
+    from morphdex.outputs.spelling.checking import Unknown
 
 _ALIGNED_TOGETHER = 1000
 
@@ -81,7 +81,7 @@ def check(
 
     With no FILE, or for -, read standard input.
     """
-    from morphdex.outputs.checking import Checker, read_word_list
+    from morphdex.outputs.spelling.checking import Checker, read_word_list
 
     sources = [sys.stdin.buffer if file == "-" else file for file in files or ["-"]]
     personal = [word for file in words for word in read_word_list(file)]

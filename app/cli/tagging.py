@@ -7,7 +7,7 @@ import click
 import morphdex
 from morphdex.cli.options import index_argument, json_option, model_option, notify, print_json, script_option
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.outputs.columns import aligned
+from morphdex.outputs.display.columns import aligned
 
 _gold = click.argument("gold", metavar="GOLD.conllu...", nargs=-1, required=True)
 

@@ -2,9 +2,9 @@
 
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.model import Analysis
-from morphdex.outputs.derivations import derivation_json
-from morphdex.outputs.levels import LEVELS
-from morphdex.outputs.reading import token_json, written_token
+from morphdex.outputs.display.derivations import derivation_json
+from morphdex.outputs.reading.levels import LEVELS
+from morphdex.outputs.reading.reader import token_json, written_token
 from morphdex.web.explorer import RESULTS
 from morphdex.web.visit import Visit
 

@@ -8,11 +8,11 @@ from itertools import islice
 from threading import RLock
 
 from morphdex.indexer.index import Index
-from morphdex.indexer.searching import search
+from morphdex.indexer.query.searching import search
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
-from morphdex.outputs.levels import LEVELS
-from morphdex.outputs.reading import KNOWN, Reader, Token
+from morphdex.outputs.reading.levels import LEVELS
+from morphdex.outputs.reading.reader import KNOWN, Reader, Token
 
 RESULTS = 100
 _COMPLETIONS, _EXAMPLES, _SAMPLE = 10, 8, 150

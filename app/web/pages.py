@@ -6,9 +6,9 @@ from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
 from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Step
-from morphdex.outputs.levels import LEVELS
-from morphdex.outputs.paradigms import tables
-from morphdex.outputs.reading import Token
+from morphdex.outputs.display.paradigms import tables
+from morphdex.outputs.reading.levels import LEVELS
+from morphdex.outputs.reading.reader import Token
 from morphdex.web.explorer import RESULTS, Explorer, NotFound
 from morphdex.web.visit import Visit
 

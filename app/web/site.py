@@ -15,8 +15,8 @@ from starlette.routing import BaseRoute, Route
 
 from morphdex.indexer.index import Index
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.outputs.labels import description, label
-from morphdex.outputs.paradigms import MARKS
+from morphdex.outputs.display.labels import description, label
+from morphdex.outputs.display.paradigms import MARKS
 from morphdex.web import api, pages
 from morphdex.web.explorer import Explorer, NotFound
 from morphdex.web.visit import PASSAGE_LETTERS, Visit

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from morphdex.generator.paninian.conjugation import AUGMENTED, FIRST, Cell, Conjugator, Stem
 from morphdex.generator.paninian.words import Block, Corrector, Endings, Word, distinct
-from morphdex.lexicon.san.entries import Root, Verb
-from morphdex.lexicon.san.grammar import Grammar, Morpheme
+from morphdex.lexicon.languages.san.entries import Root, Verb
+from morphdex.lexicon.languages.san.grammar import Grammar, Morpheme
 
 _PRESENT_SYSTEM = ("Lat", "Lan", "Lot", "VidhiLin")
 _UNEVEN = ("aja~", "vida~")

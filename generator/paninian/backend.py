@@ -12,6 +12,9 @@ from morphdex.generator.paninian.paradigms import Paradigms
 from morphdex.generator.paninian.words import Word
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.language import Language
+from morphdex.lexicon.languages.san.entries import Entry, Verb
+from morphdex.lexicon.languages.san.load import load_lexicon
+from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.model import (
     VARIANTS,
     Analysis,
@@ -22,9 +25,6 @@ from morphdex.lexicon.model import (
     join_feats,
     split_feats,
 )
-from morphdex.lexicon.san.entries import Entry, Verb
-from morphdex.lexicon.san.load import load_lexicon
-from morphdex.lexicon.san.writing import System
 
 if TYPE_CHECKING:
     import pyarrow as pa

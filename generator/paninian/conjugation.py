@@ -9,11 +9,11 @@ from vidyut.prakriya import Pada, Pratipadika
 
 from morphdex.generator.paninian.requests import dhatu, named, texts
 from morphdex.generator.paninian.words import Block, Call, Corrector, Own, Word, distinct
+from morphdex.lexicon.languages.san.entries import Verb
+from morphdex.lexicon.languages.san.grammar import Grammar, Morpheme
+from morphdex.lexicon.languages.san.prefixes import UPASARGAS, attached
+from morphdex.lexicon.languages.san.sounds import VOWELS, retroflexed
 from morphdex.lexicon.model import Rule
-from morphdex.lexicon.san.entries import Verb
-from morphdex.lexicon.san.grammar import Grammar, Morpheme
-from morphdex.lexicon.san.prefixes import UPASARGAS, attached
-from morphdex.lexicon.san.sounds import VOWELS, retroflexed
 
 PREFIX = Rule("prefix", "Morphdex: a prefix stands before the verb and its augment (1.4.80).")
 PARTICIPLE = Rule(

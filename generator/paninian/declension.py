@@ -24,9 +24,9 @@ from morphdex.generator.paninian.words import (
     distinct,
     joined,
 )
+from morphdex.lexicon.languages.san.grammar import Declension, Grammar
+from morphdex.lexicon.languages.san.sounds import VOWELS, makes_retroflex, pausal, retroflexed, with_nasals
 from morphdex.lexicon.model import Rule
-from morphdex.lexicon.san.grammar import Declension, Grammar
-from morphdex.lexicon.san.sounds import VOWELS, makes_retroflex, pausal, retroflexed, with_nasals
 
 FEMININE = Rule(
     "feminine", "Morphdex: the feminine stem, from the lexicon or the stem's class (4.1.4 to 4.1.15)."

@@ -8,10 +8,10 @@ from typing import Any
 from vidyut.prakriya import Source, Vyakarana
 
 from morphdex.generator.paninian.words import Call, Own, Word
+from morphdex.lexicon.files.text import shared_start
+from morphdex.lexicon.languages.san.entries import Entry, Verb
+from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.model import Analysis, Derivation, Rule, Segment, Step
-from morphdex.lexicon.san.entries import Entry, Verb
-from morphdex.lexicon.san.writing import System
-from morphdex.lexicon.text import shared_start
 
 MODEL = Rule("model", "Morphdex: the stem is declined like a word of its class that vidyut knows.")
 ACCENT = Rule("accent", "The accent, by the rules of 6.1.158 to 6.2.199.")

@@ -20,10 +20,10 @@ from morphdex.generator.paninian.words import (
     joined,
 )
 from morphdex.lexicon.errors import unknown
+from morphdex.lexicon.languages.san.entries import Entry, Indeclinable, Nominal, Verb
+from morphdex.lexicon.languages.san.grammar import Grammar, Morpheme
+from morphdex.lexicon.languages.san.sounds import pausal
 from morphdex.lexicon.model import Rule
-from morphdex.lexicon.san.entries import Entry, Indeclinable, Nominal, Verb
-from morphdex.lexicon.san.grammar import Grammar, Morpheme
-from morphdex.lexicon.san.sounds import pausal
 
 INDECLINABLE = Rule("indeclinable", "Morphdex: an indeclinable has no ending (2.4.82).")
 IRREGULAR = Rule("irregular", "Morphdex: the lexicon gives this form in place of the regular one.")

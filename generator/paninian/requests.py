@@ -7,9 +7,9 @@ from typing import Any
 from vidyut import prakriya as vp
 
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.lexicon.san.entries import Root
-from morphdex.lexicon.san.sounds import with_nasals
-from morphdex.lexicon.text import shared_start
+from morphdex.lexicon.files.text import shared_start
+from morphdex.lexicon.languages.san.entries import Root
+from morphdex.lexicon.languages.san.sounds import with_nasals
 
 _GANAS = "Bhvadi Adadi Juhotyadi Divadi Svadi Tudadi Rudhadi Tanadi Kryadi Curadi Kandvadi"
 _VOICELESS = {"g": "k", "q": "w", "d": "t", "b": "p"}

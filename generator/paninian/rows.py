@@ -8,8 +8,8 @@ import pyarrow.compute as pc
 
 from morphdex.generator.paninian.words import Block, Endings, joined
 from morphdex.generator.schema import SCHEMA
+from morphdex.lexicon.languages.san.entries import Entry
 from morphdex.lexicon.model import VARIANTS
-from morphdex.lexicon.san.entries import Entry
 
 _ROWS = 250_000
 Describe = Callable[[str, str, str], tuple[str, str]]

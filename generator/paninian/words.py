@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
+from morphdex.lexicon.languages.san.grammar import Correction, Grammar
 from morphdex.lexicon.model import VARIANTS, Rule
-from morphdex.lexicon.san.grammar import Correction, Grammar
 
 MARGINAL = VARIANTS.index("marginal")
 

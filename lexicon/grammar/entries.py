@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.tables import Row
 from morphdex.lexicon.grammar.names import Names, checked_feats
 from morphdex.lexicon.grammar.scanner import SIGNS, Token
 from morphdex.lexicon.model import VARIANTS
-from morphdex.lexicon.tables import Row
 
 MORPHEME_COLUMNS = (
     "morpheme",

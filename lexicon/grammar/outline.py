@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.text import decode
 from morphdex.lexicon.grammar.scanner import Line, Scanner, Token
 from morphdex.lexicon.language import SourceFile
 from morphdex.lexicon.model import Rule
-from morphdex.lexicon.text import decode
 
 DEFINITIONS = (
     "letters",

@@ -11,13 +11,13 @@ from pathlib import PurePath
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.tables import Row, read_table
 from morphdex.lexicon.grammar import entries
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.names import Names
 from morphdex.lexicon.language import Language, Lexicon, SourceFile
-from morphdex.lexicon.tables import Row, read_table
 
-READERS = {"candrakanta": "morphdex.lexicon.xto.candrakanta"}
+READERS = {"candrakanta": "morphdex.lexicon.languages.xto.candrakanta"}
 """Lexicons in formats of their own, each a module whose `read(files)` gives tables of rows."""
 
 _RARE = 2

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from morphdex.indexer.arrays import Flags
-from morphdex.indexer.sorting import ROWS, Spill
+from morphdex.indexer.packing.sorting import ROWS, Spill
 from morphdex.outputs.exports.selection import Selection
 
 _BLOCK_LINES, _MERGED_LINES = 1_000, 100_000

@@ -5,10 +5,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from morphdex.lexicon import san
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.text import read_text
+from morphdex.lexicon.languages import san
 from morphdex.lexicon.model import Rule
-from morphdex.lexicon.text import read_text
 from morphdex.outputs.sandhi.document import Element, read_document
 from morphdex.outputs.sandhi.patterns import (
     Choice,

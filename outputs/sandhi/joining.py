@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.languages.san.sounds import CONSONANTS
+from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.limits import PATH_VARIANTS, WORD_LETTERS
 from morphdex.lexicon.model import Step
-from morphdex.lexicon.san.sounds import CONSONANTS
-from morphdex.lexicon.san.writing import System
 from morphdex.outputs.sandhi.cascade import Cascade
 from morphdex.outputs.sandhi.compiler import compile_rules
 from morphdex.outputs.sandhi.foma import foma_script

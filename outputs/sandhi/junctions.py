@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS, with_nasals
-from morphdex.lexicon.text import shared_start
+from morphdex.lexicon.files.text import shared_start
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS, with_nasals
 from morphdex.outputs.sandhi.cascade import Cascade
 
 _SHORT = "aiufx"

@@ -6,8 +6,8 @@ from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
 from morphdex.lexicon.limits import MACRO_DEPTH, PLAIN_RULES
-from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS
 
 ALPHABET = f"{VOWELS}{CONSONANTS}MH~' #$"
 _Item = TypeVar("_Item")

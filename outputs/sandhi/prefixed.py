@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from morphdex.lexicon.languages.san.prefixes import UPASARGAS, after_prefix, prefixed
 from morphdex.lexicon.model import Analysis
-from morphdex.lexicon.san.prefixes import UPASARGAS, after_prefix, prefixed
 
 _PLAIN_START = (("zW", "sT"), ("zw", "st"), ("z", "s"), ("R", "n"), ("cC", "C"), ("T", "sT"))
 _MOST_PREFIXES = 3

@@ -11,11 +11,11 @@ from heapq import nsmallest
 from operator import itemgetter
 from typing import NamedTuple
 
-from morphdex.indexer.store import Store
+from morphdex.indexer.format.store import Store
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.languages.san.sounds import NASAL_OF, VOWELS
 from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.lexicon.model import Analysis
-from morphdex.lexicon.san.sounds import NASAL_OF, VOWELS
 from morphdex.outputs.sandhi.junctions import Junction, Junctions
 
 LONGEST = 20 * WORD_LETTERS

@@ -9,7 +9,7 @@ import pytest
 
 import morphdex
 from morphdex import MorphdexError
-from tests.indexer.packing import packed, row
+from tests.indexer.toy import packed, row
 
 WRITING = {"also_written": [["z", "ts"], ["ᵤ", "u"]]}
 ROWS = [

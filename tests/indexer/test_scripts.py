@@ -7,7 +7,7 @@ import pytest
 
 import morphdex
 from morphdex.lexicon import writing
-from tests.indexer.packing import packed, row
+from tests.indexer.toy import packed, row
 
 
 class System(writing.Writing):

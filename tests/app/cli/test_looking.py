@@ -7,7 +7,7 @@ import unicodedata
 
 import pytest
 
-from tests.indexer.packing import packed, row
+from tests.indexer.toy import packed, row
 
 ROWS = [
     row("lkeñc", "läk", "PRS+3+PL", "Number=Plur", gloss="see", upos="VERB"),

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import morphdex
-from tests.indexer.packing import packed, row
+from tests.indexer.toy import packed, row
 
 WRITING = {
     "alphabet": "a ā ä i u ᵤ k t r l ly ṣ s z",

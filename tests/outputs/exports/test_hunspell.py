@@ -11,7 +11,7 @@ import morphdex
 from benchmarks.spelling import exported, forms_of, hunspell, typos_of
 from morphdex.outputs.exports import export
 from morphdex.outputs.exports import hunspell as writer
-from tests.indexer.packing import packed, row
+from tests.indexer.toy import packed, row
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@
 import pytest
 
 import morphdex
-from morphdex.indexer import scanning
+from morphdex.indexer.format import scanning
 from morphdex.outputs.exports import export, lines
 from morphdex.outputs.exports.unimorph import bundle
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import morphdex
-from morphdex.indexer import scanning
+from morphdex.indexer.format import scanning
 from morphdex.outputs.exports import export
 
 

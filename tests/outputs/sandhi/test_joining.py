@@ -7,7 +7,7 @@ import pytest
 
 import morphdex
 from benchmarks.sandhi_data import sandhikosh, scharf, solid
-from morphdex.lexicon.san.sounds import CONSONANTS, VOWELS
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
 from morphdex.outputs.sandhi.compiler import compile_rules
 from morphdex.outputs.sandhi.sivasutras import pratyahara
 

@@ -1,0 +1,218 @@
+"""The reader of an index file. Everything here is exact, and in the inner spelling."""
+
+import json
+import zlib
+from collections.abc import Callable, Iterator
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import ducer
+
+from morphdex.indexer.format.catalogue import Catalogue
+from morphdex.indexer.format.container import Container
+from morphdex.indexer.format.decoding import Decoder
+from morphdex.lexicon.errors import unknown
+from morphdex.lexicon.language import Credit, Language
+from morphdex.lexicon.manifest import Manifest
+from morphdex.lexicon.model import VARIANTS, Analysis, Lexeme
+from morphdex.lexicon.writing import writing_for
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from morphdex.generator.backend import Backend
+
+
+class Counts(NamedTuple):
+    """How much an index holds."""
+
+    forms: int
+    analyses: int
+    lexemes: int
+
+
+class Store:
+    """Forms and their analyses, as the shards had them. Threads may share one."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.file = file = Container(path)
+        with file.reading():
+            about = json.loads(zlib.decompress(file.section("about")))
+            self.manifest = Manifest(**about["manifest"])
+            self.name = self.manifest.name
+            self.credits = tuple(Credit(*credit) for credit in about["credits"])
+            self.lexicons: tuple[str, ...] = tuple(about["lexicons"])
+            self.parts: tuple[str, ...] = tuple(about["parts"])
+            self.counts = Counts(*about["counts"])
+            self.characters: str = about["characters"]
+            """Each character that occurs in a form."""
+            self.writing = writing_for(self.manifest.writing)
+            self.automaton: Any = ducer.Map(file.section("forms"))
+            """Each form in UTF-8, with the number that `decoder` reads."""
+            self.decoder = Decoder(file)
+            self.catalogue = Catalogue(file)
+        self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
+
+    def get(self, form: str) -> tuple[Analysis, ...]:
+        """The analyses of exactly this form, best first."""
+        try:
+            value = self.automaton.get(form.encode())
+            return () if value is None else self.decoder.analyses(form, value)
+        except UnicodeEncodeError:
+            return ()
+        except BaseException as error:
+            raise self.file.explained(error) from None
+
+    def sole(self, form: str, write: Callable[[str], str] | None = None) -> tuple[Analysis, ...]:
+        """`get`, but only for a form that is known to have no twin. `write` changes the script of the answer.
+
+        Such a form is the only one of its spellings in the index, so a lookup need not work the others out.
+        """
+        try:
+            twins = self._twins
+            value = None if twins is None or form in twins else self.automaton.get(form.encode())
+            return () if value is None else self.decoder.analyses(form, value, write)
+        except UnicodeEncodeError:
+            return ()
+        except BaseException as error:
+            raise self.file.explained(error) from None
+
+    def has(self, form: str) -> bool:
+        """Whether this is exactly a form."""
+        try:
+            return form.encode() in self.automaton
+        except UnicodeEncodeError:
+            return False
+        except BaseException as error:
+            raise self.file.explained(error) from None
+
+    def has_prefix(self, prefix: str) -> bool:
+        """Whether a form is, or begins with, this text. It costs about three times as much as `has`."""
+        form = self.next_form(prefix)
+        return form is not None and form.startswith(prefix)
+
+    def next_form(self, text: str) -> str | None:
+        """The first form that is not before a text, in the order of code points."""
+        try:
+            for key, _ in self.automaton.range(text.encode("utf-8", "surrogatepass")):
+                return key.decode()  # type: ignore[no-any-return]
+        except BaseException as error:
+            raise self.file.explained(error) from None
+        return None
+
+    def forms(self, prefix: str = "", start: str = "") -> Iterator[str]:
+        """The forms with a prefix, from `start` on, in the order of code points."""
+        return (form for form, _ in self.entries(prefix, start))
+
+    def entries(
+        self, prefix: str = "", start: str = "", stop: str | None = None, containing: str = ""
+    ) -> Iterator[tuple[str, int]]:
+        """Forms with their numbers: those with a prefix, from `start` to before `stop`.
+
+        `containing` passes over forms that do not have its bytes in that order, much faster than Python can.
+        """
+        first, begun, within = (
+            text.encode("utf-8", "surrogatepass") for text in (max(prefix, start), prefix, containing)
+        )
+        end = begun + b"\xff" if stop is None else min(begun + b"\xff", stop.encode())
+        try:
+            if within:
+                found = self.automaton.subsequence(within, ge=first, lt=end)
+            else:
+                found = self.automaton.range(ge=first, lt=end)
+            for key, value in found:
+                yield key.decode(), value
+        except BaseException as error:
+            raise self.file.explained(error) from None
+
+    def form_batches(self) -> Iterator["pa.Array"]:
+        """All forms in order, as Arrow arrays of bounded size."""
+        from morphdex.indexer.format.scanning import form_arrays
+
+        with self.file.reading():
+            yield from form_arrays(self.automaton.keys())
+
+    def batches(self) -> Iterator["pa.Table"]:
+        """All rows, by form and then best first, as tables of bounded size. No form is in two tables."""
+        from morphdex.indexer.format.scanning import row_tables
+
+        with self.file.reading():
+            yield from row_tables(self.automaton.keys(), self.automaton.values(), self.decoder)
+
+    def lexemes(self) -> Iterator[Lexeme]:
+        """Every lexeme, by name."""
+        return iter(self.catalogue)
+
+    def lexeme(self, name: str) -> Lexeme:
+        """The lexeme of this name, or an error."""
+        if lexeme := self.catalogue.named(name):
+            return lexeme
+        raise unknown("lexeme", name, ())
+
+    def lexemes_of(self, lemma: str) -> tuple[Lexeme, ...]:
+        """The lexemes that have this lemma or name, by rank. The first call reads all lexemes."""
+        found = map(self.catalogue.named, {lemma, *self.catalogue.lemmas.get(lemma, ())})
+        return tuple(sorted(filter(None, found), key=lambda lexeme: (lexeme.rank, lexeme.name)))
+
+    def ranks(self, analysis: Analysis) -> tuple[int, int]:
+        """How unlikely the lexeme of a reading is, and how unlikely its path."""
+        lexeme = self.catalogue.named(analysis.lexeme)
+        return lexeme.rank if lexeme else 0, self._path_rank(analysis.path)
+
+    def cost(self, analysis: Analysis) -> int:
+        """How unlikely a reading is, whatever its variant."""
+        return sum(self.ranks(analysis))
+
+    def order(self, analysis: Analysis) -> tuple[int, int]:
+        """The key by which readings are sorted."""
+        return VARIANTS.index(analysis.variant), self.cost(analysis)
+
+    def sizes(self) -> dict[str, int]:
+        """The bytes in each section of the file."""
+        return self.file.sizes()
+
+    def verify(self) -> None:
+        """Decode the whole file, and raise an error unless it holds all that it says it does."""
+        self.file.check()
+        analyses = sum(map(len, self.batches()))
+        found = Counts(sum(map(len, self.form_batches())), analyses, sum(1 for _ in self.catalogue))
+        for kind, counted, stated in zip(Counts._fields, found, self.counts, strict=True):
+            if counted != stated:
+                raise self.file.damaged(f"it holds {counted:,} {kind} instead of {stated:,}")
+        if self.language.manifest != self.manifest:
+            raise self.file.damaged("it carries the grammar of another language")
+
+    @cached_property
+    def language(self) -> Language:
+        """The grammar and lexicons that the index was built from."""
+        from lzma import LZMAError
+
+        with self.file.reading():
+            try:
+                return Language.from_bytes(bytes(self.file.section("language")))
+            except LZMAError:
+                raise self.file.damaged("its grammar cannot be unpacked") from None
+
+    @cached_property
+    def backend(self) -> "Backend":
+        """The language, loaded."""
+        from morphdex.generator.backend import load_backend
+
+        return load_backend(self.language)
+
+    def close(self) -> None:
+        """Release the file."""
+        self.automaton = None
+        self.file.close()
+
+    @cached_property
+    def _twins(self) -> frozenset[str] | None:
+        if "twins" not in self.file.sizes():
+            return None
+        return frozenset(json.loads(zlib.decompress(self.file.section("twins"))))
+
+    def _find_path_rank(self, path: str) -> int:
+        tag = self.decoder.tags.find(path)
+        return int(tag[-1]) if tag else 0

@@ -1,0 +1,158 @@
+"""Long lists of records or of numbers, stored in compressed blocks so that reading one costs one block."""
+
+import json
+import struct
+import sys
+import zlib
+from array import array
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, islice
+from typing import Any
+
+from morphdex.indexer.format.container import Container
+
+Record = tuple[Any, ...]
+
+RACK_BITS = 9
+RACK_BLOCK = 1 << RACK_BITS
+_HEAD = struct.Struct("<II")
+
+
+def compressed(value: object) -> bytes:
+    """A value as compressed JSON."""
+    return zlib.compress(json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
+
+
+def shelved(records: Iterable[Record], per_block: int) -> bytes:
+    """The section that holds records of equal length. A block has them by column, which compresses better."""
+    blocks, count, remaining = [], 0, iter(records)
+    while block := list(islice(remaining, per_block)):
+        blocks.append(compressed(list(zip(*block, strict=True))))
+        count += len(block)
+    return _section(count, per_block, blocks)
+
+
+def racked(count: int, blocks: Iterable[bytes]) -> bytes:
+    """The section that holds lists of numbers.
+
+    A block is the lengths of `RACK_BLOCK` lists and then their items, all as little-endian 32-bit integers.
+    """
+    # Low bytes side by side, then the next ones, compress far better.
+    planes = (b"".join(block[byte::4] for byte in range(4)) for block in blocks)
+    return _section(count, RACK_BLOCK, list(map(zlib.compress, planes)))
+
+
+def _section(count: int, per_block: int, blocks: list[bytes]) -> bytes:
+    ends = struct.pack(f"<{len(blocks)}Q", *accumulate(map(len, blocks)))
+    return b"".join([_HEAD.pack(count, per_block), ends, *blocks])
+
+
+class _Blocks:
+    def __init__(self, file: Container, name: str) -> None:
+        self._file, self._name = file, name
+        data = file.section(name)
+        self._count: int
+        self._per_block: int
+        self._count, self._per_block = _HEAD.unpack_from(data)
+        self._number = -(-self._count // self._per_block)
+        self._bounds = (0, *struct.unpack_from(f"<{self._number}Q", data, _HEAD.size))
+        self._start = _HEAD.size + 8 * self._number
+        if self._start + self._bounds[-1] != len(data) or self._per_block > 1 << 16:
+            raise file.damaged(f"the blocks of its section '{name}' do not add up")
+
+    def __len__(self) -> int:
+        return self._count
+
+    def _content(self, block: int) -> bytes:
+        start, end = self._start + self._bounds[block], self._start + self._bounds[block + 1]
+        return zlib.decompress(self._file.section(self._name)[start:end])
+
+    def _size(self, block: int) -> int:
+        return min(self._per_block, self._count - block * self._per_block)
+
+    def _wrong(self) -> Exception:
+        return self._file.damaged(f"its section '{self._name}' has the wrong records")
+
+
+class Rack(_Blocks):
+    """The lists of numbers of a section. None of them is an object until it is asked for."""
+
+    def __init__(self, file: Container, name: str) -> None:
+        super().__init__(file, name)
+        self.blocks: list[array[int] | None] = [None] * self._number
+        """List number `n` of a block that has been loaded is `block[block[n] : block[n + 1]]`."""
+        if self._per_block != RACK_BLOCK:
+            raise self._wrong()
+
+    def __getitem__(self, number: int) -> Sequence[int]:
+        block, place = self.blocks[number >> RACK_BITS] or self.load(number >> RACK_BITS), number % RACK_BLOCK
+        if number >= self._count:
+            raise self._wrong()
+        return block[block[place] : block[place + 1]]
+
+    def __iter__(self) -> Iterator[Sequence[int]]:
+        return map(self.__getitem__, range(self._count))
+
+    def load(self, number: int) -> "array[int]":
+        """Unpack a block and keep it."""
+        with self._file.reading():
+            planes, size = self._content(number), self._size(number)
+            data, step = bytearray(len(planes)), len(planes) // 4
+            for byte in range(4):
+                data[byte::4] = planes[byte * step : (byte + 1) * step]
+            numbers = array("i", data)
+            if sys.byteorder == "big":
+                numbers.byteswap()
+            lengths = numbers[:size]
+            if min(lengths) < 1 or size + sum(lengths) != len(numbers):
+                raise self._wrong()
+            # Past the end of the last block, a list runs backwards and so is empty.
+            starts = array("i", [*accumulate(lengths, initial=RACK_BLOCK + 1), *[0] * (RACK_BLOCK - size)])
+        block = self.blocks[number] = starts + numbers[size:]
+        return block
+
+
+class Shelf(_Blocks):
+    """The records of a section, by number, with fields of the given kinds.
+
+    A block is decoded when it is first needed, and then kept.
+    """
+
+    def __init__(self, file: Container, name: str, *kinds: type | tuple[type, ...]) -> None:
+        super().__init__(file, name)
+        self._kinds = [set(kind) if isinstance(kind, tuple) else {kind} for kind in kinds]
+        self._blocks: list[list[Record] | None] = [None] * self._number
+
+    def __getitem__(self, number: int) -> Record:
+        block, place = divmod(number, self._per_block)
+        return (self._blocks[block] or self._kept(block))[place]
+
+    def __iter__(self) -> Iterator[Record]:
+        for block, records in enumerate(self._blocks):
+            yield from records or self._decoded(block)
+
+    def find(self, key: str) -> Record | None:
+        """A record whose first field is the key, on a shelf that is sorted by that field."""
+        block = bisect_right(range(0, self._count, self._per_block), key, key=lambda n: self[n][0]) - 1
+        if block < 0:
+            return None
+        records = self._blocks[block] or self._kept(block)
+        record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
+        return record if record[0] == key else None
+
+    def _kept(self, block: int) -> list[Record]:
+        records = self._blocks[block] = self._decoded(block)
+        return records
+
+    def _decoded(self, block: int) -> list[Record]:
+        with self._file.reading():
+            columns = json.loads(self._content(block))
+            records = list(zip(*columns, strict=True))
+            typed = all(
+                kinds.issuperset(map(type, column))
+                for kinds, column in zip(self._kinds, columns, strict=True)
+            )
+        if not typed or len(records) != self._size(block):
+            raise self._wrong()
+        return records

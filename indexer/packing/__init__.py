@@ -1,0 +1,1 @@
+"""From shards to an index file. Start at `pack.py`."""

@@ -1,0 +1,1 @@
+"""Questions to an open index: lookup, search and suggestions. Start at `inner.py`."""

@@ -1,0 +1,133 @@
+"""Find analyses by a pattern of the form, by lemma, by gloss and by features."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from heapq import merge
+from itertools import groupby
+
+from morphdex.indexer.format.decoding import RECIPE_MASK
+from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.wildcards import WILDCARD, Pattern, starred
+from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.limits import WORD_LETTERS
+from morphdex.lexicon.model import VARIANTS, Analysis, split_feats
+from morphdex.lexicon.writing import Writing
+
+
+def search(
+    store: Store, script: str, pattern: str, lemma: str, gloss: str, features: str
+) -> Iterator[Analysis]:
+    """The analyses that meet each condition that is not empty. A mistake in one is raised at once."""
+    if max(map(len, (pattern, lemma, gloss, features))) > WORD_LETTERS:
+        raise MorphdexError(f"a search takes at most {WORD_LETTERS} characters for each condition")
+    patterns = _patterns(store.writing, pattern if WILDCARD.search(pattern) else pattern + "*", script)
+    tests: list[Callable[[Analysis], bool]] = []
+    names: set[str] | None = None
+    if lemma:
+        lemmas, named = _lemmas(store, lemma, script), store.catalogue.named(lemma)
+        names = {name for text in lemmas for name in store.catalogue.lemmas[text]} | (
+            {lemma} if named else set()
+        )
+        tests.append(lambda analysis: analysis.lemma in lemmas or analysis.lexeme == lemma)
+    if gloss:
+        meant = _glossed(store, gloss)
+        names = meant if names is None else names & meant
+        tests.append(lambda analysis: analysis.lexeme in meant)
+    entries = _entries(store, patterns, [("", None)] if names is None else store.catalogue.spans(names))
+    if features.strip():
+        tags = _tags(store, features)
+        entries = _with_tags(store, entries, set(tags.values()))
+        tests.append(lambda analysis: analysis[4:] in tags)
+    return _analyses(store, entries, tests)
+
+
+def _analyses(
+    store: Store, entries: Iterable[tuple[str, int]], tests: list[Callable[[Analysis], bool]]
+) -> Iterator[Analysis]:
+    with store.file.reading():
+        for form, value in entries:
+            found: Iterable[Analysis] = store.decoder.analyses(form, value)
+            for test in tests:
+                found = filter(test, found)
+            yield from found
+
+
+def _patterns(writing: Writing, text: str, script: str) -> list[Pattern]:
+    """A pattern in each of its spellings."""
+    return [Pattern(spelling, writing) for spelling in writing.spellings(writing.read(text, script))]
+
+
+def _entries(
+    store: Store, patterns: list[Pattern], spans: Iterable[tuple[str, str | None]]
+) -> Iterator[tuple[str, int]]:
+    def matching(pattern: Pattern, start: str, stop: str | None) -> Iterator[tuple[str, int]]:
+        found = store.entries(pattern.prefix, start, stop, pattern.later and pattern.prefix + pattern.later)
+        return found if pattern.is_prefix else (entry for entry in found if pattern.matches(entry[0]))
+
+    for span in spans:
+        if len(patterns) == 1:
+            yield from matching(patterns[0], *span)
+        else:
+            yield from (entry for entry, _ in groupby(merge(*(matching(p, *span) for p in patterns))))
+
+
+def _lemmas(store: Store, lemma: str, script: str) -> set[str]:
+    known = store.catalogue.lemmas
+    if not WILDCARD.search(lemma):
+        return {text for text in store.writing.spellings(store.writing.read(lemma, script)) if text in known}
+    return {
+        text for pattern in _patterns(store.writing, lemma, script) for text in filter(pattern.matches, known)
+    }
+
+
+def _glossed(store: Store, gloss: str) -> set[str]:
+    """The lexemes whose gloss has these whole words, in any case."""
+    text = " ".join(unicodedata.normalize("NFC", gloss).casefold().split())
+    stretches = [r"\w".join(map(re.escape, stretch.split("?"))) for stretch in text.split("*")]
+    words = starred(stretches, r"\w")
+    found = re.compile(rf"(?<!\w){words}(?!\w)").search
+    return {lexeme.name for lexeme in store.lexemes() if lexeme.gloss and found(lexeme.gloss.casefold())}
+
+
+def _tags(store: Store, features: str) -> dict[tuple[str, ...], int]:
+    """The tags that meet all terms, with their numbers. Of the values in "Case=Nom,Acc" any one will do."""
+    tags = {tag[:4]: number for number, tag in enumerate(store.decoder.tags)}
+    known = set(VARIANTS)
+
+    @cache
+    def labels(text: str, is_feats: bool) -> frozenset[str]:
+        if is_feats:
+            pairs = [
+                (name, value) for name, values in split_feats(text).items() for value in values.split(",")
+            ]
+            found = [label for name, value in pairs for label in (f"{name}={value}", value)]
+        else:
+            found = re.findall(r"[^+=]+", text)
+        known.update(found)
+        return frozenset(map(str.casefold, found))
+
+    offered = {tag: [labels(text, field == 2) for field, text in enumerate(tag)] for tag in tags}
+    folded = set(map(str.casefold, known))
+    text = re.sub(r"\s*([=,])\s*", r"\1", unicodedata.normalize("NFC", features))
+    for term in filter(None, re.split(r"[|+;\s]+|,(?=[^,|+;\s=]+=)", text)):
+        name, equals, values = term.rpartition("=")
+        choices = [name + equals + value for value in values.split(",")]
+        for choice in choices:
+            if choice.casefold() not in folded:
+                raise unknown("feature", choice, known)
+        wanted = frozenset(map(str.casefold, choices))
+        tags = {tag: n for tag, n in tags.items() if not all(map(wanted.isdisjoint, offered[tag]))}
+    return tags
+
+
+def _with_tags(store: Store, entries: Iterable[tuple[str, int]], tags: set[int]) -> Iterator[tuple[str, int]]:
+    """Pass over forms by their recipe alone, which is much faster than decoding them."""
+    decoder = store.decoder
+
+    @cache
+    def wanted(recipe: int) -> bool:
+        return any(not tags.isdisjoint(decoder.bundles[bundle][2:]) for bundle in decoder.recipes[recipe])
+
+    return (entry for entry in (entries if tags else ()) if wanted(entry[1] & RECIPE_MASK))

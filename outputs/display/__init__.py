@@ -1,0 +1,1 @@
+"""Analyses, paradigms and derivations, laid out for people. Start at `paradigms.py`."""

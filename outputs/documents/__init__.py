@@ -1,0 +1,1 @@
+"""From users' files to passages of text. Start at `sources.py`."""

@@ -1,0 +1,1 @@
+"""From running text to words with their analyses. Start at `reader.py`."""

@@ -1,0 +1,1 @@
+"""Check the spelling of a text. Start at `checking.py`."""
