@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon import manifest
 from morphdex.lexicon.errors import MorphdexError, Place
 
@@ -57,7 +58,7 @@ def compare(old: StrPath, new: StrPath) -> Iterator["Change"]:
     from morphdex.outputs.display.differences import differences, written
 
     with ExitStack() as stack:
-        before, after = (_opened(side, stack).store for side in (old, new))
+        before, after = (InnerIndex.of(_opened(side, stack)) for side in (old, new))
         writing = after.writing
         for change in differences(before, after):
             yield written(change, lambda text: writing.write(text, writing.scripts[0]))

@@ -22,6 +22,7 @@ import morphdex
 from benchmarks.measure import MORPHDEX, Result, best_time, built
 from morphdex.indexer.format.store import Store
 from morphdex.indexer.packing.pack import pack
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.model import split_feats
 
 ROUNDS, WORDS = 15, 20_000
@@ -38,7 +39,7 @@ _features = cache(split_feats)
 def run() -> Iterator[Result]:
     path = built("san")
     with TemporaryDirectory(dir=path.parent) as folder, morphdex.open(path, script="slp1") as index:
-        store, rows = index.store, index.store.counts.analyses
+        store, rows = InnerIndex.of(index), InnerIndex.of(index).counts.analyses
         making, inserting = _pack_kosha(store, Path(folder))
         size = sum(file.stat().st_size for file in Path(folder).iterdir())
         shards, backend = sorted(path.parent.glob("shards/*.parquet")), store.backend

@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 import morphdex
 from benchmarks.measure import Result, best_time, built
 from benchmarks.spelling import exported, hunspell, typos_of
+from morphdex.indexer.query.inner import InnerIndex
 
 TYPOS = 1000
 
@@ -20,7 +21,7 @@ def run() -> Iterator[Result]:
 
 def compare(index: morphdex.Index, dictionary: Path) -> Iterator[Result]:
     """How often the intended word is among the first five, and the time for a word."""
-    typos, title = typos_of(index, TYPOS), f"{index.store.manifest.title} ({index.script})"
+    typos, title = typos_of(index, TYPOS), f"{InnerIndex.of(index).manifest.title} ({index.script})"
     ours, theirs = [], []
     our_time = best_time(lambda: ours.extend(map(index.suggest, typos)), 1)
     their_time = best_time(lambda: theirs.extend(_suggested(dictionary, list(typos))), 1)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import morphdex
 from benchmarks.measure import SHARED, Result, best_time, build_command, built, run_measured
+from morphdex.indexer.query.inner import InnerIndex
 
 
 def run() -> Iterator[Result]:
@@ -21,7 +22,7 @@ def run() -> Iterator[Result]:
         yield Result("Kangyur syllables found", "%", 100 * found / len(syllables), "target", 99.5)
         seconds = best_time(lambda: list(map(index.lookup, syllables)), 3)
         yield Result("Kangyur lookups", "syllables/s", len(syllables) / seconds)
-        forms, key = list(index.store.forms()), index.store.writing.sort_key
+        forms, key = list(InnerIndex.of(index).forms()), InnerIndex.of(index).writing.sort_key
         seconds = best_time(lambda: sorted(forms, key=key), 3)
         yield Result("Tibetan dictionary order", "syllables/s", len(forms) / seconds)
 

@@ -13,12 +13,13 @@ from urllib.request import ProxyHandler, build_opener
 
 import morphdex
 from benchmarks.measure import MORPHDEX, Result, built
+from morphdex.indexer.query.inner import InnerIndex
 
 
 def run() -> Iterator[Result]:
     for language in ("xto", "san"):
         with morphdex.open(built(language)) as index:
-            chance, store = random.Random(7), index.store
+            chance, store = random.Random(7), InnerIndex.of(index)
             words = chance.sample(store.catalogue.fences(), 100)
             verbs = chance.sample([lexeme.name for lexeme in store.lexemes() if lexeme.upos == "VERB"], 40)
         with subprocess.Popen(

@@ -5,6 +5,7 @@ from tempfile import TemporaryDirectory
 
 import morphdex
 from benchmarks.measure import BUILDS, MORPHDEX, SHARED, run_measured
+from morphdex.indexer.query.inner import InnerIndex
 
 
 def _thinned(folder: Path, step: int) -> Path:
@@ -35,7 +36,7 @@ def main() -> None:
             packed = run_measured([*MORPHDEX, "index", folder])
             shards = sum(file.stat().st_size for file in Path(folder).glob("shards/*.parquet"))
             with morphdex.open(folder) as index:
-                rows, size = index.store.counts.analyses, index.store.file.size
+                rows, size = InnerIndex.of(index).counts.analyses, InnerIndex.of(index).file.size
             times = f"{made[0]:,.0f} s | {packed[0]:,.0f} s | {max(made[1], packed[1]):,.0f} MB"
             print(f"| {rows:,} | {times} | {shards / 1e6:,.0f} MB | {size / 1e6:,.1f} MB |", flush=True)
 

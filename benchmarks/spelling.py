@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export
 
 
@@ -31,7 +32,7 @@ def hunspell(dictionary: Path | str, option: str, lines: Iterable[str]) -> list[
 
 def forms_of(index: morphdex.Index, count: int | None = None) -> list[str]:
     """All forms in the script of the index, or a seeded sample of them."""
-    store, chance, forms = index.store, random.Random(5), []
+    store, chance, forms = InnerIndex.of(index), random.Random(5), []
     for batch in store.form_batches():
         if count is not None and count < store.counts.forms:
             share = -(-count * len(batch) // store.counts.forms)

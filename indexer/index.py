@@ -1,18 +1,15 @@
 """An index as its users see it: questions and answers in their own script and spelling."""
 
-from collections.abc import Collection, Iterable, Iterator
-from functools import cached_property
+import warnings
+from collections.abc import Collection, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.limits import WORD_LETTERS
-from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Lexeme, Paradigm
-
-if TYPE_CHECKING:
-    from morphdex.indexer.query.suggesting import Suggester
+from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Paradigm
 
 _SORTED = 300_000
 """An index with no more analyses than this is searched whole, to answer in the order of its alphabet."""
@@ -25,33 +22,35 @@ class Index:
     """
 
     def __init__(self, path: Path, script: str | None = None) -> None:
-        self.store = Store(path)
-        self._writing = self.store.writing
-        self.script = self._writing.check_script(script) if script else None
+        self._inner = InnerIndex(path, script)
+        self._writing = self._inner.writing
+        self.script = self._inner.script
         self._as_stored = self.script == self._writing.inner
         self._has_scribes = bool(self._writing.settings.get("scribal"))
 
     def lookup(self, word: str) -> tuple[Analysis, ...]:
         """The analyses of a word, best first; none if it is unknown. It takes a few microseconds."""
-        if self._as_stored and (found := self.store.sole(word)):
+        if self._as_stored and (found := self._inner.sole(word)):
             return found
         script = self.script or self._writing.detect(word)
         word = self._writing.read(word, script)
         if script == self._writing.inner:
-            return self.store.sole(word) or self._spelled(word)
-        found = self.store.sole(word, lambda text: self._writing.write(text, script))
-        return found or tuple(self.written(analysis, script) for analysis in self._spelled(word))
+            return self._inner.sole(word) or self._inner.by_spellings(word)
+        found = self._inner.sole(word, lambda text: self._writing.write(text, script))
+        return found or tuple(
+            self._inner.written(analysis, script) for analysis in self._inner.by_spellings(word)
+        )
 
     def __contains__(self, word: str) -> bool:
         """Whether `lookup` would find anything."""
-        try:  # This is `self.store.has(word)`, without the call.
-            if self._as_stored and word.encode() in self.store.automaton:
+        try:  # This is `self._inner.has(word)`, without the call.
+            if self._as_stored and word.encode() in self._inner.automaton:
                 return True
         except UnicodeEncodeError:
             return False
         except BaseException as error:
-            raise self.store.file.explained(error) from None
-        has, writing, asked = self.store.has, self._writing, word
+            raise self._inner.file.explained(error) from None
+        has, writing, asked = self._inner.has, self._writing, word
         word = writing.read(word, self.script or writing.detect(word))
         if not (self._as_stored and word == asked) and has(word):
             return True
@@ -66,8 +65,8 @@ class Index:
         """Forms of these `variants` that a misspelt word may stand for, best first. It takes milliseconds."""
         for variant in set(variants).difference(VARIANTS):
             raise unknown("variant", variant, VARIANTS)
-        script = self.script_of(word)
-        forms = self._suggester.suggest(word, script, variants or VARIANTS)
+        script = self._inner.script_of(word)
+        forms = self._inner.suggester.suggest(word, script, variants or VARIANTS)
         return tuple(self._writing.write(form, script) for form in islice(forms, _checked(limit)))
 
     def search(
@@ -87,40 +86,42 @@ class Index:
         """
         from morphdex.indexer.query.searching import search
 
-        script = self.script_of(pattern if pattern.strip("?*") else lemma)
-        found = search(self.store, script, pattern, lemma, gloss, features)
-        if self.store.counts.analyses <= _SORTED:
+        script = self._inner.script_of(pattern if pattern.strip("?*") else lemma)
+        found = search(self._inner, script, pattern, lemma, gloss, features)
+        if self._inner.counts.analyses <= _SORTED:
             found = iter(sorted(found, key=lambda analysis: self._writing.sort_key(analysis.form)))
-        return (self.written(analysis, script) for analysis in islice(found, _checked(limit)))
+        return (self._inner.written(analysis, script) for analysis in islice(found, _checked(limit)))
 
     def paradigm(self, lemma: str, stem: str = "") -> tuple[Paradigm, ...]:
         """The paradigm of each lexeme with this name or lemma, or else this form. It loads the grammar."""
-        script = self.script_of(lemma)
-        paradigms = [self.store.backend.paradigm(lexeme.name, stem) for lexeme in self.lexemes(lemma)]
+        script = self._inner.script_of(lemma)
+        paradigms = [
+            self._inner.backend.paradigm(lexeme.name, stem) for lexeme in self._inner.find_lexemes(lemma)
+        ]
         return tuple(
             paradigm._replace(
                 lexeme=paradigm.lexeme._replace(lemma=self._writing.write(paradigm.lexeme.lemma, script)),
-                analyses=tuple(self.written(analysis, script) for analysis in paradigm.analyses),
+                analyses=tuple(self._inner.written(analysis, script) for analysis in paradigm.analyses),
             )
             for paradigm in paradigms
         )
 
     def derive(self, word: str, accents: bool = False) -> tuple[Derivation, ...]:
         """How each analysis of a word is made, in the order of `lookup`. It loads the grammar."""
-        script = self.script_of(word)
+        script = self._inner.script_of(word)
 
         derivations = []
-        for reading in self.readings(word):
+        for reading in self._inner.readings(word):
             # The reading of a scribal variant has another label than its row.
-            rows = self.store.get(reading.form)
+            rows = self._inner.get(reading.form)
             row = reading if reading in rows else next(row for row in rows if row[:-1] == reading[:-1])
-            made = self.store.backend.derive(row, accents)._replace(analysis=reading)
-            derivations.append(self.written_derivation(made, script))
+            made = self._inner.backend.derive(row, accents)._replace(analysis=reading)
+            derivations.append(self._inner.written_derivation(made, script))
         return tuple(derivations)
 
     def close(self) -> None:
         """Release the file."""
-        self.store.close()
+        self._inner.close()
 
     def __enter__(self) -> Self:
         return self
@@ -129,76 +130,13 @@ class Index:
         self.close()
 
     def __repr__(self) -> str:
-        return f"<Index {self.store.name}: {self.store.counts.analyses:,} analyses in {self.store.path}>"
+        return f"<Index {self._inner.name}: {self._inner.counts.analyses:,} analyses in {self._inner.path}>"
 
-    # The rest serves Morphdex's own tools, which work in the inner spelling. It is not public API.
-
-    def script_of(self, text: str) -> str:
-        """The script in which a question is read and answered."""
-        return self.script or self._writing.detect(text)
-
-    def readings(self, word: str) -> tuple[Analysis, ...]:
-        """What `lookup` finds, in the inner spelling."""
-        return self.spelled(self._writing.read(word, self.script or self._writing.detect(word)))
-
-    def spelled(self, word: str) -> tuple[Analysis, ...]:
-        """What `lookup` finds for a word that is in the inner spelling already."""
-        return self.store.sole(word) or self._spelled(word)
-
-    def written(self, analysis: Analysis, script: str) -> Analysis:
-        """An analysis with its form and lemma in a script."""
-        form, lexeme, lemma, *rest = analysis
-        return Analysis(self._writing.write(form, script), lexeme, self._writing.write(lemma, script), *rest)
-
-    def written_derivation(self, made: Derivation, script: str) -> Derivation:
-        def write(morphemes: Iterable[str]) -> tuple[str, ...]:
-            return tuple(self._writing.write(morpheme, script) for morpheme in morphemes)
-
-        steps = tuple(step._replace(morphemes=write(step.morphemes)) for step in made.steps)
-        segments = tuple(x._replace(letters=self._writing.write(x.letters, script)) for x in made.segments)
-        return Derivation(self.written(made.analysis, script), write(made.start), steps, segments)
-
-    def lexemes(self, lemma: str) -> tuple[Lexeme, ...]:
-        """The lexemes that have this name or lemma, or else this form; or an error."""
-        store, script = self.store, self.script_of(lemma)
-        word = self._writing.read(lemma, script)[: WORD_LETTERS + 1]
-        if named := store.catalogue.named(lemma):
-            return (named, *(lexeme for lexeme in store.lexemes_of(word) if lexeme != named))
-        found = [
-            lexeme for spelling in self._writing.spellings(word) for lexeme in store.lexemes_of(spelling)
-        ]
-        if found := found or [store.lexeme(reading.lexeme) for reading in self.readings(lemma)]:
-            return tuple(dict.fromkeys(found))
-        # Names such as V_läg hold a root that is neither a lemma nor a form.
-        if found := [lexeme for lexeme in store.lexemes() if lexeme.name.partition("_")[2] == word]:
-            return tuple(found)
-        near = (
-            text for text in store.catalogue.lemmas if text[:1] == word[:1] and abs(len(text) - len(word)) < 3
-        )
-        raise unknown("lemma", lemma, [self._writing.write(text, script) for text in near])
-
-    def _spelled(self, word: str) -> tuple[Analysis, ...]:
-        """The plain way to look up a word that has been read: all its spellings, or else scribal variants."""
-        if len(word) > WORD_LETTERS:
-            return ()
-        if found := self._merged(self._writing.spellings(word)):
-            return found
-        for forms in self._writing.scribal(word):
-            if found := self._merged(forms):
-                return tuple(dict.fromkeys(analysis._replace(variant="marginal") for analysis in found))
-        return ()
-
-    def _merged(self, forms: Iterable[str]) -> tuple[Analysis, ...]:
-        found = list(filter(None, map(self.store.get, forms)))
-        if len(found) < 2:
-            return found[0] if found else ()
-        return tuple(sorted(dict.fromkeys(row for rows in found for row in rows), key=self.store.order))
-
-    @cached_property
-    def _suggester(self) -> "Suggester":
-        from morphdex.indexer.query.suggesting import Suggester
-
-        return Suggester(self.store)
+    @property
+    def store(self) -> InnerIndex:
+        """Not public API. It is here only for programs that found it."""
+        warnings.warn("Index.store is not public API", DeprecationWarning, stacklevel=2)
+        return self._inner
 
 
 def _checked(limit: int | None) -> int | None:

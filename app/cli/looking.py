@@ -10,6 +10,7 @@ import click
 import morphdex
 from morphdex.cli.options import STDIN, index_argument, json_option, piped_lines, print_json, script_option
 from morphdex.indexer.format.container import FORMAT
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.outputs.display.columns import aligned
@@ -48,7 +49,7 @@ def lookup(index: str, words: tuple[str, ...], script: str | None, as_json: bool
 def info(index: str, as_json: bool) -> None:
     """Show what an index holds, and where its data comes from."""
     with morphdex.open(index) as opened:
-        store = opened.store
+        store = InnerIndex.of(opened)
     counts, size = store.counts, store.file.size
     facts: dict[str, Any] = {
         "file": str(store.path),
@@ -80,7 +81,7 @@ def info(index: str, as_json: bool) -> None:
 def verify(index: str, as_json: bool) -> None:
     """Decode a whole index, and say whether it is intact."""
     with morphdex.open(index) as opened:
-        store = opened.store
+        store = InnerIndex.of(opened)
         store.verify()
     if as_json:
         print_json({"file": str(store.path), "intact": True, **store.counts._asdict()})
@@ -89,8 +90,8 @@ def verify(index: str, as_json: bool) -> None:
 
 
 def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
-    writing, message = index.store.writing, f"{word}: not found"
-    diagnosis = writing.diagnose(writing.read(word, index.script_of(word)))
+    writing, message = InnerIndex.of(index).writing, f"{word}: not found"
+    diagnosis = writing.diagnose(writing.read(word, InnerIndex.of(index).script_of(word)))
     if diagnosis and diagnosis.problem:
         message += f" ({diagnosis.problem})"
     if suggesting and (near := index.suggest(word)):
@@ -108,7 +109,7 @@ def _piped_words(index: morphdex.Index) -> Iterator[tuple[str, Place]]:
     """A line is one word if the index has it so, since a grammar may write spaces; otherwise it is split."""
     for number, line in enumerate(piped_lines(), 1):
         words = line.split()
-        if len(words) > 1 and " " in index.store.characters and " ".join(words) in index:
+        if len(words) > 1 and " " in InnerIndex.of(index).characters and " ".join(words) in index:
             words = [" ".join(words)]
         for word in words:
             yield word, Place(STDIN, number)

@@ -8,6 +8,7 @@ import click
 
 import morphdex
 from morphdex.cli.options import index_argument, json_option, print_json, script_option
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.outputs.display.derivations import derivation_json, derivation_lines
 from morphdex.outputs.display.labels import description, label
@@ -27,7 +28,7 @@ def paradigm(
 ) -> None:
     """Show the tables of a word. LEMMA may also be a lexeme's name, or any of its forms."""
     with morphdex.open(index, script) as opened:
-        gloss = cache(opened.store.backend.path_gloss)
+        gloss = cache(InnerIndex.of(opened).backend.path_gloss)
         for lexeme, _, analyses, sublexemes in opened.paradigm(lemma, stem):
             shown = [analysis for analysis in analyses if not standard or analysis.variant == "standard"]
             if as_json:

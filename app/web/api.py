@@ -18,8 +18,8 @@ def indexes(visit: Visit) -> object:
                 "name": name,
                 "title": x.title,
                 "scripts": x.writing.scripts,
-                **x.store.counts._asdict(),
-                "credits": [credit._asdict() for credit in x.store.credits],
+                **x.inner.counts._asdict(),
+                "credits": [credit._asdict() for credit in x.inner.credits],
             }
             for name, x in visit.explorers.items()
         ]
@@ -31,7 +31,7 @@ def complete(visit: Visit) -> object:
     for explorer in [visit.explorer] if visit["index"] else visit.explorers.values():
         script = explorer.script_for(query, visit.chosen)
         for analysis in explorer.completions(query, script):
-            form, _, lemma, gloss, *_ = explorer.index.written(analysis, script)
+            form, _, lemma, gloss, *_ = explorer.inner.written(analysis, script)
             found.append({"index": explorer.name, "form": form, "lemma": lemma, "gloss": gloss})
     return {"completions": sorted(found, key=lambda x: len(x["form"]))[:12]}
 
@@ -76,7 +76,7 @@ def derive(visit: Visit) -> object:
         explorer.derivation(x)._replace(analysis=x)
         for x in explorer.lookup(visit["q"], script)[:_DERIVATIONS]
     )
-    return {"derivations": [derivation_json(explorer.index.written_derivation(x, script)) for x in made]}
+    return {"derivations": [derivation_json(explorer.inner.written_derivation(x, script)) for x in made]}
 
 
 def rule(visit: Visit) -> object:
@@ -90,7 +90,7 @@ def explain(visit: Visit) -> object:
     tokens = visit.explorer.explain(text, script, visit["level"] or LEVELS[-1])
     return {
         "text": text,
-        "tokens": [token_json(written_token(visit.explorer.index, x, script)) for x in tokens],
+        "tokens": [token_json(written_token(visit.explorer.inner, x, script)) for x in tokens],
     }
 
 
@@ -100,4 +100,4 @@ def _script(visit: Visit, text: str) -> str:
 
 
 def _shown(visit: Visit, analysis: Analysis, script: str) -> dict[str, str]:
-    return visit.explorer.index.written(analysis, script)._asdict()
+    return visit.explorer.inner.written(analysis, script)._asdict()

@@ -8,6 +8,7 @@ from itertools import islice
 from threading import RLock
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.indexer.query.searching import search
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
@@ -28,12 +29,13 @@ class Explorer:
     """Back ends are not written for threads, so one request at a time uses this one's."""
 
     def __init__(self, index: Index, name: str) -> None:
-        self.index, self.name, self.store, self.writing = index, name, index.store, index.store.writing
-        self.title = index.store.manifest.title or name
+        self.index, self.name, self.inner = index, name, InnerIndex.of(index)
+        self.writing = self.inner.writing
+        self.title = self.inner.manifest.title or name
         self._lock = RLock()
         self._examples: dict[str, dict[str, Analysis]] = {}
         self._readers = cache(self._reader)
-        self.gloss = cache(lambda path: self.store.backend.path_gloss(path))
+        self.gloss = cache(lambda path: self.inner.backend.path_gloss(path))
 
     def warm(self) -> None:
         """Load now what the first page would have to wait for."""
@@ -48,16 +50,16 @@ class Explorer:
         scripts = [script for script in scripts if script in self.writing.scripts]
         if chosen in scripts and text.isascii() and self.writing.write("a", chosen).isascii():
             scripts.insert(0, chosen)
-        return next((x for x in scripts if self.index.spelled(self.writing.read(text, x))), scripts[0])
+        return next((x for x in scripts if self.inner.spelled(self.writing.read(text, x))), scripts[0])
 
     def lookup(self, text: str, script: str) -> tuple[Analysis, ...]:
-        return self.index.spelled(self.writing.read(text, script))
+        return self.inner.spelled(self.writing.read(text, script))
 
     def matches(
         self, script: str, pattern: str = "", gloss: str = "", lemma: str = "", features: str = ""
     ) -> list[Analysis]:
         """One more than `RESULTS` at most, in the order of the alphabet."""
-        found = islice(search(self.store, script, pattern, lemma, gloss, features), RESULTS + 1)
+        found = islice(search(self.inner, script, pattern, lemma, gloss, features), RESULTS + 1)
         return sorted(found, key=lambda analysis: self.writing.sort_key(analysis.form))
 
     def meaning(self, words: str) -> list[Lexeme]:
@@ -88,9 +90,9 @@ class Explorer:
         starts = {*self.writing.spellings(read), read}
         if script == "devanagari":
             starts.add(read.removesuffix("a"))
-        forms = {form for start in starts if start for form in islice(self.store.forms(start), 300)}
-        best = (self.store.get(form)[0] for form in forms)
-        return sorted(best, key=lambda x: (self.store.order(x)[0], self.store.cost(x) + len(x.form), x.form))[
+        forms = {form for start in starts if start for form in islice(self.inner.forms(start), 300)}
+        best = (self.inner.get(form)[0] for form in forms)
+        return sorted(best, key=lambda x: (self.inner.order(x)[0], self.inner.cost(x) + len(x.form), x.form))[
             :_COMPLETIONS
         ]
 
@@ -100,31 +102,31 @@ class Explorer:
 
     def derivation(self, analysis: Analysis) -> Derivation:
         # A scribe's variant has another label than the row that it stands for.
-        row = next(row for row in self.store.get(analysis.form) if row[:-1] == analysis[:-1])
+        row = next(row for row in self.inner.get(analysis.form) if row[:-1] == analysis[:-1])
         with self._lock:
-            made = self.store.backend.derive(row)
+            made = self.inner.backend.derive(row)
             for step in made.steps:
                 if len(examples := self._examples.setdefault(step.rule.name, {})) < _EXAMPLES:
                     examples.setdefault(row.lexeme, row)
         return made
 
     def paradigm(self, name: str, stem: str) -> Paradigm:
-        if not self.store.catalogue.named(name):
+        if not self.inner.catalogue.named(name):
             raise self._no_lexeme(name)
         try:
             with self._lock:
-                return self.store.backend.paradigm(name, stem)
+                return self.inner.backend.paradigm(name, stem)
         except MorphdexError as error:
             raise NotFound(error.cause) from None
 
     def stem_of(self, analysis: Analysis) -> str:
         with self._lock:
-            return self.store.backend.stem_of(analysis)
+            return self.inner.backend.stem_of(analysis)
 
     def rule(self, name: str) -> tuple[Rule, list[Derivation]]:
         """A rule, with examples from a sample of the index and from the words that have been looked at."""
         with self._lock:
-            if not (rule := self.store.backend.rule(name)):
+            if not (rule := self.inner.backend.rule(name)):
                 raise NotFound(f"{self.title} has no rule '{name}'")
             if len(self._examples.get(name, ())) < _EXAMPLES:
                 _ = self._sampled
@@ -137,7 +139,7 @@ class Explorer:
     @cached_property
     def samples(self) -> list[Analysis]:
         """Standard forms of common lexemes, from all over the index."""
-        return sorted(self._spread(), key=self.store.order)[:_SAMPLE]
+        return sorted(self._spread(), key=self.inner.order)[:_SAMPLE]
 
     @cached_property
     def invitations(self) -> list[Lexeme]:
@@ -147,20 +149,20 @@ class Explorer:
 
     @cached_property
     def _glossed(self) -> list[tuple[str, Lexeme]]:
-        glossed = sorted((x for x in self.store.lexemes() if x.gloss), key=lambda x: (x.rank, len(x.gloss)))
+        glossed = sorted((x for x in self.inner.lexemes() if x.gloss), key=lambda x: (x.rank, len(x.gloss)))
         return [(lexeme.gloss.casefold(), lexeme) for lexeme in glossed]
 
     def _spread(self) -> Iterator[Analysis]:
-        fences, seen = self.store.catalogue.fences(), set()
+        fences, seen = self.inner.catalogue.fences(), set()
         starts = fences[:: max(1, len(fences) // 600)]
         for start in starts:
             for form in islice(
-                self.store.forms(start=start),
+                self.inner.forms(start=start),
                 0,
                 2048 if len(starts) < 150 else 40,
                 41 if len(starts) > 1 else 1,
             ):
-                if (best := self.store.get(form)[0]).lexeme not in seen:
+                if (best := self.inner.get(form)[0]).lexeme not in seen:
                     seen.add(best.lexeme)
                     yield best
 
@@ -176,6 +178,6 @@ class Explorer:
         near = [word, *self.index.suggest(word)] if len(word) < 50 else []
         alike = get_close_matches(name[:50], [lexeme.name for _, lexeme in self._glossed[:5_000]])
         error.near = tuple(
-            dict.fromkeys([*alike, *(x.lexeme for word in near for x in self.index.readings(word))])
+            dict.fromkeys([*alike, *(x.lexeme for word in near for x in self.inner.readings(word))])
         )[:8]
         return error

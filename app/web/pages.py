@@ -49,7 +49,7 @@ def search(visit: Visit) -> Page:
 def word(visit: Visit) -> Page:
     explorer, form = visit.explorer, visit["form"]
     if not (
-        analyses := explorer.index.spelled(form)
+        analyses := explorer.inner.spelled(form)
         or explorer.lookup(form, explorer.script_for(form, visit.chosen))
     ):
         raise NotFound(f"{explorer.title} has no word '{form}'")
@@ -84,7 +84,7 @@ def lexeme(visit: Visit) -> Page:
 
 def rule(visit: Visit) -> Page:
     explorer = visit.explorer
-    for analysis in explorer.index.spelled(visit["word"])[:10] if visit["word"] else ():
+    for analysis in explorer.inner.spelled(visit["word"])[:10] if visit["word"] else ():
         explorer.derivation(analysis)
     found, derivations = explorer.rule(visit["name"])
     examples = []

@@ -14,6 +14,7 @@ from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.outputs.display.labels import description, label
 from morphdex.outputs.display.paradigms import MARKS
@@ -45,7 +46,7 @@ def make_site(indexes: Sequence[Index], host: str = "127.0.0.1") -> Starlette:
     """The explorer as an ASGI application. It answers GET alone."""
     explorers: dict[str, Explorer] = {}
     for index in indexes:
-        name = index.store.name
+        name = InnerIndex.of(index).name
         while name in (*explorers, "api", "static"):
             name += "_"
         explorers[name] = Explorer(index, name)

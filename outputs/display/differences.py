@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.model import Analysis
 
 KINDS = ("added", "removed", "reanalysed")
@@ -25,7 +25,7 @@ class Change(NamedTuple):
     new: tuple[Analysis, ...]
 
 
-def differences(old: Store, new: Store) -> Iterator[Change]:
+def differences(old: InnerIndex, new: InnerIndex) -> Iterator[Change]:
     """The forms whose sets of analyses differ, in dictionary order if there are few enough to hold.
 
     A longer list comes in the order of code points.
@@ -45,7 +45,7 @@ def written(change: Change, write: Callable[[str], str]) -> Change:
     return Change(write(change.form), change.change, old, new)
 
 
-def _rows(store: Store) -> Iterator[pa.Table]:
+def _rows(store: InnerIndex) -> Iterator[pa.Table]:
     return (table.cast(_TEXT) for table in store.batches() if len(table))
 
 

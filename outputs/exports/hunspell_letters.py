@@ -37,14 +37,14 @@ def table(name: str, rows: Iterable[str]) -> list[str]:
 
 def listed_spellings(selection: Selection) -> list[tuple[str, str]]:
     """The pairs of `also_written` that need entries. Converting *u* to *ᵤ* would lose each true *u*."""
-    stored = set(selection.store.characters)
+    stored = set(selection.inner.characters)
     return [pair for pair in selection.writing.also_written if stored.issuperset(pair[1])]
 
 
 def is_cased(selection: Selection) -> bool:
     """Whether a capital is the same letter as the small one, which it is not in SLP1 or Wylie."""
     writing, script = selection.writing, selection.script
-    written = {letter: writing.write(letter, script) for letter in selection.store.characters}
+    written = {letter: writing.write(letter, script) for letter in selection.inner.characters}
     return len(writing.scripts) == 1 or all(
         writing.read(text, script) in writing.spellings(writing.read(text.capitalize(), script))
         for text in written.values()
@@ -77,7 +77,7 @@ def _conversions(selection: Selection, used: str) -> dict[str, str]:
 
 def _is_ignored(selection: Selection, sign: str) -> bool:
     writing, script = selection.writing, selection.script
-    form = next(selection.store.forms())
+    form = next(selection.inner.forms())
     return form in writing.spellings(writing.read(writing.write(form, script) + sign, script))
 
 

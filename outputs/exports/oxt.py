@@ -69,9 +69,9 @@ def write(selection: Selection, folder: Path) -> None:
 
 def _locales(selection: Selection) -> list[str]:
     """The language tags of the text to check. LibreOffice keeps a romanisation apart from its language."""
-    manifest = selection.store.manifest
+    manifest = selection.inner.manifest
     tags = re.findall(r"[A-Za-z0-9-]+", (manifest.locale or manifest.name).replace("_", "-")) or ["qaa"]
-    sample = selection.writing.write(next(selection.store.forms()), selection.script)
+    sample = selection.writing.write(next(selection.inner.forms()), selection.script)
     latin = any(unicodedata.name(letter, "").startswith("LATIN") for letter in sample)
     if latin and selection.script != selection.writing.scripts[0]:
         return [f"{tags[0].partition('-')[0]}-Latn"]

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from tqdm import tqdm
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.model import VARIANTS
 
@@ -23,7 +24,7 @@ class Selection:
     def __init__(
         self, index: Index, variants: Collection[str], upos: Collection[str], progress: bool = False
     ) -> None:
-        self.store = store = index.store
+        self.inner = store = InnerIndex.of(index)
         self.writing, self._progress = store.writing, progress
         self.script = index.script or self.writing.scripts[0]
         usual = self.script == self.writing.scripts[0]
@@ -40,7 +41,7 @@ class Selection:
 
     def tables(self) -> Iterator[pa.Table]:
         """The rows in the inner spelling, by form and then best first. No form is in two tables."""
-        for table in self.counted(self.store.batches(), "Reading", self.store.counts.analyses):
+        for table in self.counted(self.inner.batches(), "Reading", self.inner.counts.analyses):
             for field, labels in self._filters.items():
                 if labels:
                     table = table.filter(pc.is_in(table[field], pa.array(labels)))
@@ -51,7 +52,7 @@ class Selection:
         """The distinct forms of `tables`."""
         if any(self._filters.values()):
             return (table["form"].unique() for table in self.tables())
-        return self.counted(self.store.form_batches(), "Reading", self.store.counts.forms)
+        return self.counted(self.inner.form_batches(), "Reading", self.inner.counts.forms)
 
     def written(self, texts: pa.Array | pa.ChunkedArray) -> pa.Array:
         """Inner texts in the script of the export. Each distinct one is converted once."""
@@ -73,7 +74,7 @@ class Selection:
         lines = [f"{self.title}, exported by Morphdex."]
         if self._kept():
             lines.append(f"It has only analyses that are {self._kept()}.")
-        for part, credit, licence, url in self.store.credits:
+        for part, credit, licence, url in self.inner.credits:
             lines += ["", part, *filter(None, (credit, f"Licence: {licence or 'none stated'}", url))]
         return list(map(one_line, lines))
 

@@ -107,12 +107,12 @@ def _ids(known: _Ids, columns: Sequence[pa.Array]) -> pa.Array:
 def _describe(database: sqlite3.Connection, selection: Selection) -> None:
     middle = "SELECT quote(form) FROM forms WHERE id = (SELECT (max(id) + 1) / 2 FROM forms)"
     about = {
-        "language": selection.store.name,
+        "language": selection.inner.name,
         "title": selection.title,
         "script": selection.script,
         "notice": "\n".join(selection.notice()),
         "example": EXAMPLE.format(*database.execute(middle).fetchone()),
     }
     database.executemany("INSERT INTO about VALUES (?, ?)", about.items())
-    database.executemany("INSERT INTO credits VALUES (?, ?, ?, ?)", selection.store.credits)
+    database.executemany("INSERT INTO credits VALUES (?, ?, ?, ?)", selection.inner.credits)
     database.commit()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 from math import exp
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.files.text import shared_start
 from morphdex.lexicon.model import Analysis
 
@@ -15,7 +15,7 @@ _Guess = tuple[int, str, str, str, str]
 
 
 class Guesser:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: InnerIndex) -> None:
         self._seen: dict[str, dict[_Guess, set[str]]] = {}
         self._weights: dict[str, float] = {}
         for analysis in _sample(store):
@@ -47,7 +47,7 @@ class Guesser:
         return ()
 
 
-def _sample(store: Store) -> Iterator[Analysis]:
+def _sample(store: InnerIndex) -> Iterator[Analysis]:
     """Forms from the start of many lexemes, so that those with many forms do not crowd out the others."""
     step = max(1, store.counts.lexemes // _RUNS)
     lexemes = list(islice(store.lexemes(), 0, None, step))

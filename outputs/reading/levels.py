@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.model import Analysis
 
@@ -20,7 +20,7 @@ _COMMON_RANK = 5
 LEVELS = ("beginner", "intermediate", "advanced")
 
 
-def level_test(store: Store, level: str) -> Callable[[Analysis], bool]:
+def level_test(store: InnerIndex, level: str) -> Callable[[Analysis], bool]:
     """A beginner meets the standard indicatives and declensions of common words; an advanced reader,
     everything.
     """

@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import exp, log
 from pathlib import Path
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.files.storage import replacing
 from morphdex.lexicon.files.text import read_text
@@ -25,7 +25,7 @@ _CANDIDATES = 12
 class Model:
     """Counts, by keys whose parts are joined with tabs."""
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: InnerIndex) -> None:
         self._store = store
         self._counts: dict[str, Counter[str]] = {table: Counter() for table in _TABLES}
         self.cost = lru_cache(1 << 16)(self._cost)
@@ -34,7 +34,7 @@ class Model:
         self._total = 1
 
     @classmethod
-    def read(cls, store: Store, path: str | os.PathLike[str]) -> "Model":
+    def read(cls, store: InnerIndex, path: str | os.PathLike[str]) -> "Model":
         model, place = cls(store), Place(str(path))
         try:
             saved = json.loads(read_text(Path(path)))

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import LINE_LETTERS, WORD_LETTERS
 from morphdex.lexicon.model import Analysis
@@ -57,20 +58,21 @@ class Reader:
         level: str = "advanced",
         rules: str | os.PathLike[str] | None = None,
     ) -> None:
-        self.index, self._store, self._writing = index, index.store, index.store.writing
-        self.model = None if model is None else Model.read(index.store, model)
-        self._allows, self._rules = level_test(index.store, level), None if rules is None else Path(rules)
+        self.index, self.inner = index, InnerIndex.of(index)
+        self._writing = self.inner.writing
+        self.model = None if model is None else Model.read(self.inner, model)
+        self._allows, self._rules = level_test(self.inner, level), None if rules is None else Path(rules)
 
     def explain(self, text: str, limit: int = 3) -> tuple[Token, ...]:
         """The words of a sentence, each with at most `limit` readings, in the script of the sentence."""
         script = self.index.script or self._writing.detect_sentence(text)
-        return tuple(written_token(self.index, token, script) for token in self.read(text, script, limit))
+        return tuple(written_token(self.inner, token, script) for token in self.read(text, script, limit))
 
     def split(self, word: str, limit: int = 10) -> tuple[tuple[str, ...], ...]:
         """The ways to undo the sandhi of a Sanskrit word, best first. Spaces in it are ignored."""
         if not self._writing.has_sandhi:
-            raise MorphdexError(f"sandhi is for Sanskrit, and this index is for '{self._store.name}'")
-        script = self.index.script_of(word)
+            raise MorphdexError(f"sandhi is for Sanskrit, and this index is for '{self.inner.name}'")
+        script = self.inner.script_of(word)
         splits = self._splits("".join(self._writing.read(word, script).split()), limit, "", "")
         return tuple(tuple(self._writing.write(form, script) for form in words) for _, words in splits)
 
@@ -82,7 +84,7 @@ class Reader:
 
         if len(text) > LINE_LETTERS:
             raise MorphdexError(f"a text to explain may have at most {LINE_LETTERS:,} characters")
-        tokeniser = Tokeniser(self._store, script)
+        tokeniser = Tokeniser(self.inner, script)
         starts, ends, kinds, texts = tokeniser.split(text)
         given = [unicodedata.normalize("NFC", token) for token in texts.to_pylist()]
         words = (
@@ -132,7 +134,7 @@ class Reader:
             if analyses:
                 return Word(word, analyses, PREFIXED, prefixes)
         # A form that is only above the reader's level needs no guess.
-        guesses = () if self.index.spelled(word) else self._guesses(word)
+        guesses = () if self.inner.spelled(word) else self._guesses(word)
         return Word(word, guesses, GUESS if guesses else UNKNOWN)
 
     def in_context(self, words: Sequence[Word]) -> list[Word]:
@@ -153,7 +155,7 @@ class Reader:
         ]
 
     def _lookup(self, word: str) -> tuple[Analysis, ...]:
-        return tuple(filter(self._allows, self.index.spelled(word)))
+        return tuple(filter(self._allows, self.inner.spelled(word)))
 
     def _guesses(self, word: str) -> tuple[Analysis, ...]:
         # A final s or capital letter is a spelling of what the index stores, which is where endings are
@@ -198,7 +200,7 @@ class Reader:
 
     @cached_property
     def _guesser(self) -> Guesser:
-        return Guesser(self._store)
+        return Guesser(self.inner)
 
     @cached_property
     def _splitter(self) -> "Splitter":
@@ -207,17 +209,17 @@ class Reader:
         from morphdex.outputs.sandhi.junctions import Junctions
         from morphdex.outputs.sandhi.splitting import Splitter
 
-        return Splitter(self._store, Junctions(Cascade(compile_rules(self._rules))), self._allows)
+        return Splitter(self.inner, Junctions(Cascade(compile_rules(self._rules))), self._allows)
 
 
-def written_word(index: Index, word: Word, script: str) -> Word:
-    write, analyses = index.store.writing.write, tuple(index.written(x, script) for x in word.analyses)
+def written_word(index: InnerIndex, word: Word, script: str) -> Word:
+    write, analyses = index.writing.write, tuple(index.written(x, script) for x in word.analyses)
     return Word(
         write(word.form, script), analyses, word.status, tuple(write(x, script) for x in word.prefixes)
     )
 
 
-def written_token(index: Index, token: Token, script: str) -> Token:
+def written_token(index: InnerIndex, token: Token, script: str) -> Token:
     readings = (tuple(written_word(index, word, script) for word in reading) for reading in token.readings)
     return token._replace(readings=tuple(readings))
 

@@ -13,7 +13,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from morphdex.indexer.arrays import Integers
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 
 WORD, NUMBER, PUNCTUATION = 1, 2, 3
 """The kinds of token."""
@@ -71,7 +71,7 @@ class Tokens(NamedTuple):
 class Tokeniser:
     """Cuts text in a script of an index's language. With no `script`, that of each text is detected."""
 
-    def __init__(self, store: Store, script: str | None = None) -> None:
+    def __init__(self, store: InnerIndex, script: str | None = None) -> None:
         self._writing, self._script = store.writing, script
         self._table = np.zeros(0x110000, np.uint8)
         # A sign that the forms have joins letters. One that the alphabet lists can also begin or end a word.

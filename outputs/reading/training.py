@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.model import Analysis, split_feats
 from morphdex.outputs.documents.sources import Source, sentences, texts
@@ -46,7 +47,7 @@ class _Gold(NamedTuple):
 
 def learn(index: Index, gold: Iterable[Source], model: str | os.PathLike[str]) -> int:
     """Write a model of some CoNLL-U files, and return the number of words that it has counted."""
-    learned, words = Model(index.store), 0
+    learned, words = Model(InnerIndex.of(index)), 0
     for sentence in _annotated(Reader(index), gold, Path(model)):
         learned.count([(_right(token), token.lemma) for token in sentence])
         words += len(sentence)
@@ -88,7 +89,7 @@ def _annotated(reader: Reader, gold: Iterable[Source], output: Path | None) -> I
     index, whole, seen = reader.index, lru_cache(1 << 16)(reader.whole), False
 
     def read(text: str) -> str:
-        return index.store.writing.read(text, index.script_of(text))
+        return InnerIndex.of(index).writing.read(text, InnerIndex.of(index).script_of(text))
 
     for text in texts(gold, output):
         for sentence in sentences(text):

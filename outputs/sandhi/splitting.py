@@ -11,7 +11,7 @@ from heapq import nsmallest
 from operator import itemgetter
 from typing import NamedTuple
 
-from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.languages.san.sounds import NASAL_OF, VOWELS
 from morphdex.lexicon.limits import WORD_LETTERS
@@ -59,7 +59,9 @@ _Path = tuple[float, _Edge, "_Path | None"]
 class Splitter:
     """`allows` chooses the analyses that count."""
 
-    def __init__(self, store: Store, junctions: Junctions, allows: Callable[[Analysis], bool] = bool) -> None:
+    def __init__(
+        self, store: InnerIndex, junctions: Junctions, allows: Callable[[Analysis], bool] = bool
+    ) -> None:
         self._store, self._junctions, self._allows = store, junctions, allows
         self._costs = lru_cache(1 << 16)(self._word_costs)
         self._goes_on = lru_cache(1 << 16)(store.has_prefix)

@@ -11,6 +11,7 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.files.text import read_text, text_blocks
 from morphdex.lexicon.limits import WORD_LETTERS
@@ -47,9 +48,10 @@ class Checker:
             raise unknown("variant", variant, VARIANTS)
         if suggestions < 0:
             raise MorphdexError(f"the number of suggestions cannot be negative, as {suggestions} is")
-        self._index, self._writing, self._limit = index, index.store.writing, suggestions
+        self._index, self._store, self._limit = index, InnerIndex.of(index), suggestions
+        self._writing = self._store.writing
         self._variants = frozenset(variants or VARIANTS)
-        self._tokeniser = Tokeniser(index.store, index.script)
+        self._tokeniser = Tokeniser(self._store, index.script)
         listed = self._tokeniser.split(unicodedata.normalize("NFC", "\n".join(words)))
         self._personal = {self._inner(token) for token in listed.texts.dictionary.to_pylist()}
         self._passes = lru_cache(_REMEMBERED)(self._find_whether_passes)
@@ -99,7 +101,7 @@ class Checker:
 
     def _inner(self, token: str) -> str:
         word = self._tokeniser.word(token)
-        return self._writing.read(word, self._index.script_of(word))
+        return self._writing.read(word, self._store.script_of(word))
 
     def _find_whether_passes(self, token: str) -> bool:
         word = self._tokeniser.word(token)
@@ -108,7 +110,7 @@ class Checker:
         if len(self._variants) == len(VARIANTS):
             known = word in self._index
         else:
-            known = any(reading.variant in self._variants for reading in self._index.readings(word))
+            known = any(reading.variant in self._variants for reading in self._store.readings(word))
         if known or not self._personal:
             return known
         return not self._personal.isdisjoint(self._writing.spellings(self._inner(token)))

@@ -19,6 +19,7 @@ from filelock import FileLock
 
 import morphdex
 from morphdex.generator.shards import FORMAT
+from morphdex.indexer.query.inner import InnerIndex
 from tests.generator.rules import toy
 
 STEMS = [
@@ -217,7 +218,7 @@ def test_builds_do_not_mix_and_touch_only_their_own_files(grammar, first, copy, 
     assert "these are the shards of 'toy'" in run("build", "bo", "-o", copy, status=2).stderr
     mine = Path(shutil.copy(next(copy.glob("shards/*.parquet")), copy / "shards/mine.parquet"))
     assert "No build wrote mine.parquet" in run("build", toy.write(tmp_path / "small"), "-o", copy).stderr
-    assert mine.exists() and morphdex.open(copy).store.counts.lexemes == 2
+    assert mine.exists() and InnerIndex.of(morphdex.open(copy)).counts.lexemes == 2
     mine.rename(copy / "shards/toy-0001.parquet")
     assert "no build wrote this file" in run("build", grammar, "-o", copy, status=2).stderr
 

@@ -8,6 +8,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.folders import bundled_languages
 from morphdex.lexicon.model import Analysis
 
@@ -24,7 +25,7 @@ def in_order(tables):
 )
 def test_every_row_of_the_shards_comes_back_and_nothing_else(built, language, lexicon):
     path = built(language, lexicon)
-    store = morphdex.open(path).store
+    store = InnerIndex.of(morphdex.open(path))
     assert in_order(store.batches()).equals(
         in_order(map(pq.read_table, path.parent.glob("shards/*.parquet")))
     )
@@ -36,7 +37,7 @@ def test_every_row_of_the_shards_comes_back_and_nothing_else(built, language, le
 
 @pytest.mark.parametrize("language", bundled_languages())
 def test_lookup_finds_the_rows_of_every_spelling(built, language):
-    store = morphdex.open(built(language)).store
+    store = InnerIndex.of(morphdex.open(built(language)))
     index, writing = morphdex.open(store.path, store.writing.inner), store.writing
     forms = list(store.forms())
     rare = list(filter(re.compile(writing.rare_spelling or "^$").search, forms))

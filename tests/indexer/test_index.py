@@ -9,6 +9,7 @@ import pytest
 
 import morphdex
 from morphdex import MorphdexError
+from morphdex.indexer.query.inner import InnerIndex
 from tests.indexer.toy import packed, row
 
 WRITING = {"also_written": [["z", "ts"], ["ᵤ", "u"]]}
@@ -88,10 +89,10 @@ def test_threads_may_share_an_index(index):
 
 
 def test_a_lexeme_is_found_by_name_lemma_or_form(index):
-    assert [lexeme.name for lexeme in index.lexemes("N_kal")] == ["N_kal"]
-    assert [lexeme.name for lexeme in index.lexemes("Kuli")] == ["N_kᵤli"]
+    assert [lexeme.name for lexeme in InnerIndex.of(index).find_lexemes("N_kal")] == ["N_kal"]
+    assert [lexeme.name for lexeme in InnerIndex.of(index).find_lexemes("Kuli")] == ["N_kᵤli"]
     with pytest.raises(MorphdexError, match="unknown lemma 'kälymi'; did you mean 'kälyme'"):
-        index.lexemes("kälymi")
+        InnerIndex.of(index).find_lexemes("kälymi")
 
 
 def test_a_lookup_imports_nothing_heavy(path):

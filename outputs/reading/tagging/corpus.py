@@ -11,6 +11,7 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 
 from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.files.storage import replacing
 from morphdex.outputs.documents.sources import Source, texts
@@ -47,7 +48,7 @@ def tag(
     suffix = path.suffix[1:].lower() if path else ""
     if (format := format or (suffix if suffix in FORMATS else FORMATS[0])) not in FORMATS:
         raise unknown("format", format, FORMATS)
-    if path and (path.is_dir() or path.resolve() == index.store.path.resolve()):
+    if path and (path.is_dir() or path.resolve() == InnerIndex.of(index).path.resolve()):
         raise MorphdexError(f"the output needs a file of its own, which {path} is not")
     tagger, statuses, lacking = Tagger(Reader(index, model=model)), Counter[str](), Counter[str]()
     blocks = (block for text in texts(sources, path) for block in tagger.blocks(text))

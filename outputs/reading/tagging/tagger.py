@@ -66,8 +66,8 @@ class Block(NamedTuple):
 
 class Tagger:
     def __init__(self, reader: Reader) -> None:
-        self._reader, self._index, self._writing = reader, reader.index, reader.index.store.writing
-        self._tokeniser = Tokeniser(self._index.store, self._index.script)
+        self._reader, self._index, self._writing = reader, reader.inner, reader.inner.writing
+        self._tokeniser = Tokeniser(self._index, self._index.script)
         self._sentences = 0
         self._words, self._inner = (
             lru_cache(_REMEMBERED)(self._find_words),

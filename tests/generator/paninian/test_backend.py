@@ -8,6 +8,7 @@ import pytest
 
 import morphdex
 from morphdex.generator.backend import load_backend
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.model import Analysis
 
@@ -44,7 +45,7 @@ def test_the_rows_of_the_core_build_are_unchanged(built):
     for batch in pa.table({"line": lines.sort()}).to_batches(100_000):
         digest.update("".join(line + "\n" for line in batch["line"].to_pylist()).encode())
     assert digest.hexdigest() == SNAPSHOT
-    assert len(table) == morphdex.open(built("san")).store.counts.analyses
+    assert len(table) == InnerIndex.of(morphdex.open(built("san"))).counts.analyses
 
 
 def test_the_bundled_examples(run):

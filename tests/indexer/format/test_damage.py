@@ -12,6 +12,7 @@ import morphdex
 from morphdex import MorphdexError
 from morphdex.indexer.format import container
 from morphdex.indexer.format.container import Container, write_container
+from morphdex.indexer.query.inner import InnerIndex
 from tests.indexer.toy import packed, row
 
 WORDS = [first + second + third for first in "käpty" for second in "aäiou" for third in "kmnrsṣ"]
@@ -36,7 +37,7 @@ def exercise(path):
             lambda: index.suggest("lkenc"),
             lambda: list(islice(index.search("*ä?"), 1000)),
             lambda: list(index.search(lemma="läk", gloss="see", features="NOUN")),
-            index.store.verify,
+            InnerIndex.of(index).verify,
         ):
             with suppress(MorphdexError):
                 ask()
@@ -105,4 +106,4 @@ def test_verify_finds_forms_that_were_swapped_for_others(intact, tmp_path):
     other = sections_of(packed(tmp_path, [row("a")]))
     write_container(tmp_path / "x.mdex", {**sections_of(intact), "forms": other["forms"]})
     with pytest.raises(MorphdexError, match="holds 1 forms instead of 451"):
-        morphdex.open(tmp_path / "x.mdex").store.verify()
+        InnerIndex.of(morphdex.open(tmp_path / "x.mdex")).verify()

@@ -6,6 +6,7 @@ import pytest
 
 import morphdex
 from morphdex.indexer.format.container import FORMAT
+from morphdex.indexer.query.inner import InnerIndex
 
 
 @pytest.fixture(params=range(1, FORMAT + 1))
@@ -27,7 +28,7 @@ def test_search_suggest_and_verify(index):
         "sokağa",
     ]
     assert index.suggest("skoak") == ("sokak",)
-    index.store.verify()
+    InnerIndex.of(index).verify()
 
 
 def test_paradigm_and_derive_need_no_other_file(index):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import morphdex
 from morphdex import MorphdexError
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.indexer.query.wildcards import Pattern
 from morphdex.lexicon.writing import Writing
 from tests.indexer.toy import packed, row
@@ -64,13 +65,13 @@ def index(tmp_path_factory):
 )
 def test_conditions(index, conditions, forms):
     assert [analysis.form for analysis in index.search(**conditions)] == sorted(
-        forms.split(), key=index.store.writing.sort_key
+        forms.split(), key=InnerIndex.of(index).writing.sort_key
     )
 
 
 def test_no_condition_gives_every_row(index):
     assert list(index.search()) == sorted(
-        ROWS + FILLERS, key=lambda row: (index.store.writing.sort_key(row.form), row)
+        ROWS + FILLERS, key=lambda row: (InnerIndex.of(index).writing.sort_key(row.form), row)
     )
 
 

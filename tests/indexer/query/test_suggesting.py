@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from tests.indexer.toy import packed, row
 
 WRITING = {
@@ -53,5 +54,5 @@ def test_limit_and_variants(index):
 
 @given(st.sampled_from(WORDS), st.integers(0, 7), st.integers(0, 1), st.sampled_from(["", "ä", "x", "ly"]))
 def test_every_form_one_edit_away_is_found(index, word, place, dropped, added):
-    letters = index.store.writing.letters(word)
+    letters = InnerIndex.of(index).writing.letters(word)
     assert word in index.suggest("".join([*letters[:place], added, *letters[place + dropped :]]), limit=20)

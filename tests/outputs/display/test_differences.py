@@ -6,6 +6,7 @@ import pytest
 
 import morphdex
 from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs import differences as module
 from morphdex.outputs.display.differences import differences
 from tests.indexer.toy import packed, row
@@ -50,6 +51,6 @@ def test_it_equals_the_plain_comparison(tmp_path, monkeypatch, seed):
 
 def test_dzongkha_takes_nothing_from_tibetan(built):
     with morphdex.open(built("bo")) as old, morphdex.open(built("dz")) as new:
-        changes = list(differences(old.store, new.store))
+        changes = list(differences(InnerIndex.of(old), InnerIndex.of(new)))
     assert changes
     assert not any(change.old for change in changes)

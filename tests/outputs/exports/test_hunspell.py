@@ -9,6 +9,7 @@ import pytest
 
 import morphdex
 from benchmarks.spelling import exported, forms_of, hunspell, typos_of
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export
 from morphdex.outputs.exports import hunspell as writer
 from tests.indexer.toy import packed, row
@@ -41,7 +42,7 @@ def test_bundled_languages(built, tmp_path, language, script, right, wrong):
     assert hunspell(dictionary, "-l", typos) == typos
     assert (
         int(dictionary.with_suffix(".dic").read_text("utf-8").partition("\n")[0])
-        < index.store.counts.forms / 10
+        < InnerIndex.of(index).counts.forms / 10
     )
 
 
@@ -74,7 +75,7 @@ def test_an_overlong_form_is_left_out_with_a_notice(tmp_path, capsys):
 
 def test_the_extension_names_its_working_dictionary(index, tmp_path, monkeypatch):
     title = 'A <b> & "c"'
-    monkeypatch.setattr(index.store, "manifest", replace(index.store.manifest, title=title))
+    monkeypatch.setattr(InnerIndex.of(index), "manifest", replace(InnerIndex.of(index).manifest, title=title))
     ZipFile(*export(index, "oxt", tmp_path)).extractall(tmp_path)
     manifest = ElementTree.parse(tmp_path / "META-INF/manifest.xml").getroot()
     settings = tmp_path / manifest[0].get("{http://openoffice.org/2001/manifest}full-path")

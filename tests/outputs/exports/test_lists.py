@@ -4,6 +4,7 @@ import pytest
 
 import morphdex
 from morphdex.indexer.format import scanning
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export, lines
 from morphdex.outputs.exports.unimorph import bundle
 
@@ -38,7 +39,7 @@ def test_filters(index, tmp_path):
 def test_unimorph_goes_by_lemma(index, rows, tmp_path):
     table = [line.split("\t") for line in listed(index, "unimorph", tmp_path)]
     assert sorted(line[:2] for line in table) == sorted([row.lemma, row.form] for row in rows)
-    keys = [[index.store.writing.sort_key(text) for text in line[:2]] for line in table]
+    keys = [[InnerIndex.of(index).writing.sort_key(text) for text in line[:2]] for line in table]
     assert keys == sorted(keys)
 
 

@@ -6,6 +6,7 @@ import pytest
 
 import morphdex
 from morphdex.indexer.format import scanning
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export
 
 
@@ -15,8 +16,8 @@ def test_the_view_has_every_analysis_in_order(index, program, tmp_path, monkeypa
     found = json.loads(program("sqlite3", "-json", file, "SELECT * FROM words ORDER BY form, rank"))
     assert found == [
         {**analysis._asdict(), "rank": rank}
-        for form in index.store.forms()
-        for rank, analysis in enumerate(index.store.get(form), 1)
+        for form in InnerIndex.of(index).forms()
+        for rank, analysis in enumerate(InnerIndex.of(index).get(form), 1)
     ]
     assert program("sqlite3", file, "PRAGMA foreign_key_check; SELECT licence FROM credits") == "CC0\n"
 

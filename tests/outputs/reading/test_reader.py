@@ -3,6 +3,7 @@ import json
 import pytest
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.display.paradigms import table_lines, tables
 
 
@@ -68,7 +69,7 @@ def test_a_guess_is_marked_and_serves_any_language(index, built, run):
 def test_a_paradigm_is_laid_out_as_in_a_grammar(index):
     (paradigm,) = [found for found in index.paradigm("sthā") if found.lexeme.upos == "VERB"]
     laid_out = tables(
-        [x for x in paradigm.analyses if x.variant == "standard"], index.store.backend.path_gloss
+        [x for x in paradigm.analyses if x.variant == "standard"], InnerIndex.of(index).backend.path_gloss
     )
     assert list(table_lines(laid_out[0])) == [
         "present active",

@@ -6,6 +6,7 @@ import re
 import pytest
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 
 
 @pytest.mark.parametrize(("language", "count"), [("bo", 20_458), ("dz", 114_061)])
@@ -29,4 +30,4 @@ def test_roots_sort_as_in_the_appendix_of_the_paper(shared, built):
     entries = (shared / "reference" / "bo" / "root.txt").read_text("utf-8").split()
     syllables = [entry.replace("/NB", "འ").removesuffix("/A") for entry in entries]
     with morphdex.open(built("bo")) as index:
-        assert sorted(syllables, key=index.store.writing.sort_key, reverse=True)[::-1] == syllables
+        assert sorted(syllables, key=InnerIndex.of(index).writing.sort_key, reverse=True)[::-1] == syllables

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import morphdex
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.languages.bo.syllable import LETTERS
 from morphdex.lexicon.writing import writing_for
 
@@ -31,7 +32,7 @@ def test_main_stack_rule(rule, syllable, stack):
 @pytest.mark.parametrize("language", ["bo", "dz"])
 def test_the_rules_find_the_root_of_the_first_reading_of_every_syllable(built, language):
     with morphdex.open(built(language)) as index:
-        writing, first = index.store.writing, {}
+        writing, first = InnerIndex.of(index).writing, {}
         for analysis in index.search():
             first.setdefault(analysis.form, analysis.gloss.replace("main-stack", "main stack"))
     assert len(first) > 20_000
@@ -52,7 +53,7 @@ def test_a_syllable_breaks_no_constraint_just_if_a_regular_root_gives_it(built, 
     with morphdex.open(built(language)) as index:
         regular = {x.lexeme for x in index.search(features="O+D")} - {"ཧྥ"}
         standard = {x.form for x in index.search(features="standard") if x.lexeme in regular}
-        diagnose = index.store.writing.diagnose
+        diagnose = InnerIndex.of(index).writing.diagnose
     choose, bases = random.Random(4), sorted(standard)
     tried = [f"{root}ོག" for root in roots] + choose.sample(bases, 10_000)
     tried += [choose.choice(bases) + choose.choice(finals) for _ in range(20_000)]
@@ -142,7 +143,7 @@ def test_dictionary_order():
 
 def test_every_tenth_syllable_survives_wylie(built):
     with morphdex.open(built("dz")) as index:
-        forms = list(index.store.forms())[::10]
+        forms = list(InnerIndex.of(index).forms())[::10]
     assert [form for form in forms if TIBETAN.read(TIBETAN.write(form, "wylie"), "wylie") != form] == []
 
 

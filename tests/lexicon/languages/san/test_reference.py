@@ -5,6 +5,7 @@ import pytest
 import morphdex
 from benchmarks import heritage
 from benchmarks.sanskrit_coverage import irregular, shares, unimorph, vedic
+from morphdex.indexer.query.inner import InnerIndex
 
 
 @pytest.fixture(scope="module")
@@ -20,14 +21,16 @@ def test_vedic_tokens(index, built, shared):
 
 
 def test_declension_tables(index, shared):
-    folder, slp1 = shared / "reference/san", morphdex.open(index.store.path, "slp1")
+    folder, slp1 = shared / "reference/san", morphdex.open(InnerIndex.of(index).path, "slp1")
     assert shares(index, unimorph(folder))[1] >= 0.94
     assert shares(slp1, irregular(folder, "pronouns-*"))[1] >= 0.99
     assert shares(slp1, irregular(folder))[1] >= 0.94
 
 
 def test_heritage_verbs(index, shared):
-    cells = list(heritage.compared(index.store.backend, shared / "reference/san/heritage-verbs.txt.xz"))
+    cells = list(
+        heritage.compared(InnerIndex.of(index).backend, shared / "reference/san/heritage-verbs.txt.xz")
+    )
     figures = {name: rest for name, _, *rest in heritage.shares(cells)}
     assert all(share >= least for share, least in zip(figures["PRS"], (0.75, 0.93, 0.8), strict=True))
 
@@ -35,7 +38,7 @@ def test_heritage_verbs(index, shared):
 def test_rows_that_cannot_be_used_are_reported(index):
     assert any(
         "no stems in their gender" in notice and "nominal-stems.csv:" in notice
-        for notice in index.store.backend.notices()
+        for notice in InnerIndex.of(index).backend.notices()
     )
 
 
@@ -46,4 +49,4 @@ def test_a_sutra_shows_its_text_and_our_step_says_that_it_is_ours(index):
 
 
 def test_the_index_takes_under_a_byte_an_analysis(index):
-    assert index.store.file.size < index.store.counts.analyses > 20_000_000
+    assert InnerIndex.of(index).file.size < InnerIndex.of(index).counts.analyses > 20_000_000

@@ -9,6 +9,7 @@ import pytest
 
 import morphdex
 from morphdex.generator.backend import load_backend
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.folders import load_language
 
 
@@ -69,7 +70,7 @@ def test_the_index_holds_the_rows_of_the_shards_and_no_others(built, shards):
     summary = "select count(*), sum(hash(form, lexeme, lemma, gloss, path, upos, feats, variant)) from {}"
     counts = []
     with morphdex.open(built("xto", "full")) as index:
-        for table in index.store.batches():
+        for table in InnerIndex.of(index).batches():
             shards.register("stored", table)
             counts.append(shards.sql(summary.format("stored")).fetchall()[0])
         for row in shards.sql("from shards using sample 5000 rows (reservoir, 1)").fetchall():
