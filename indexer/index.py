@@ -44,7 +44,7 @@ class Index:
     def __contains__(self, word: str) -> bool:
         """Whether `lookup` would find anything."""
         try:  # This is `self._inner.has(word)`, without the call.
-            if self._as_stored and word.encode() in self._inner.automaton:
+            if self._as_stored and word.encode() in self._inner._map:
                 return True
         except UnicodeEncodeError:
             return False

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from morphdex.indexer.format.container import Container
-from morphdex.indexer.format.tables import Record, Shelf
+from morphdex.indexer.format.tables import Record, RecordTable
 from morphdex.lexicon.model import Lexeme
 
 ZONE_FORMS = 2048
@@ -31,8 +31,8 @@ class Catalogue:
     """Lexemes in the order of their names."""
 
     def __init__(self, file: Container) -> None:
-        self._records = Shelf(file, "lexemes", str, (str, list), str, str, int, list, list)
-        self._zones = Shelf(file, "zones", str)
+        self._records = RecordTable(file, "lexemes", str, (str, list), str, str, int, list, list)
+        self._zones = RecordTable(file, "zones", str)
         self.named = lru_cache(1 << 16)(self._named)
 
     def __iter__(self) -> Iterator[Lexeme]:

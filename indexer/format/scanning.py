@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from morphdex.generator.schema import SCHEMA
 from morphdex.indexer.arrays import Integers, changes
-from morphdex.indexer.format.decoding import RECIPE_BITS, RECIPE_MASK, Decoder
-from morphdex.indexer.format.tables import RACK_BLOCK, Rack
+from morphdex.indexer.format.decoding import LIST_BITS, LIST_MASK, Decoder
+from morphdex.indexer.format.tables import BLOCK_LISTS, NumberTable
 
 _FORMS = 100_000
 
@@ -32,9 +32,9 @@ class _Tables:
     """The decoder's tables as arrays."""
 
     def __init__(self, decoder: Decoder) -> None:
-        self._recipes, bundles = _lists(decoder.recipes), _lists(decoder.bundles)
-        self._edit_of, self._places = (pc.list_element(bundles, field).to_numpy() for field in range(2))
-        self._bundles = pc.list_slice(bundles, 2)
+        self._analysis_lists, tag_sets = _lists(decoder.analysis_lists), _lists(decoder.tag_sets)
+        self._edit_of, self._places = (pc.list_element(tag_sets, field).to_numpy() for field in range(2))
+        self._tag_sets = pc.list_slice(tag_sets, 2)
         groups = pa.array((heads for (heads,) in decoder.groups), pa.list_(pa.list_(pa.string())))
         self._group_starts = groups.offsets.to_numpy()
         self._heads = [pc.list_element(groups.flatten(), field) for field in range(3)]
@@ -43,16 +43,16 @@ class _Tables:
 
     def rows(self, forms: pa.Array, values: Integers) -> pa.Table:
         """The rows of forms with these numbers."""
-        form_of, bundles = _flattened(self._recipes.take(values & RECIPE_MASK))
-        edits, places = self._edit_of[bundles], self._places[bundles]
+        form_of, tag_sets = _flattened(self._analysis_lists.take(values & LIST_MASK))
+        edits, places = self._edit_of[tag_sets], self._places[tag_sets]
         listed, spelled = np.flatnonzero(edits < 0), np.flatnonzero(edits >= 0)
         members, head_of_listed = np.unique(
-            self._group_starts[values[form_of[listed]] >> RECIPE_BITS] + places[listed], return_inverse=True
+            self._group_starts[values[form_of[listed]] >> LIST_BITS] + places[listed], return_inverse=True
         )
         heads, head_of_spelled = self._spelled(forms.take(form_of[spelled]), edits[spelled], places[spelled])
-        head_of = np.empty(len(bundles), np.int64)
+        head_of = np.empty(len(tag_sets), np.int64)
         head_of[listed], head_of[spelled] = head_of_listed, head_of_spelled + len(members)
-        bundle_of, tag_of = _flattened(self._bundles.take(bundles))
+        bundle_of, tag_of = _flattened(self._tag_sets.take(tag_sets))
         columns = [
             pa.concat_arrays([named.take(members), edited]).dictionary_encode().take(head_of[bundle_of])
             for named, edited in zip(self._heads, heads, strict=True)
@@ -80,16 +80,19 @@ class _Tables:
         return [join(before, stem, after, ""), join(stem, ending, ""), gloss], head_of
 
 
-def _lists(rack: Rack) -> pa.Array:
-    blocks = [np.frombuffer(block or rack.load(number), np.int32) for number, block in enumerate(rack.blocks)]
+def _lists(table: NumberTable) -> pa.Array:
+    blocks = [
+        np.frombuffer(block or table.load(number), np.int32) for number, block in enumerate(table.blocks)
+    ]
     lists = (
-        pa.LargeListArray.from_arrays(_starts(x, len(rack) - n * RACK_BLOCK), x) for n, x in enumerate(blocks)
+        pa.LargeListArray.from_arrays(_starts(x, len(table) - n * BLOCK_LISTS), x)
+        for n, x in enumerate(blocks)
     )
     return pa.chunked_array(lists, pa.large_list(pa.int32())).combine_chunks()
 
 
 def _starts(block: Integers, left: int) -> Integers:
-    return block[: min(left, RACK_BLOCK) + 1]
+    return block[: min(left, BLOCK_LISTS) + 1]
 
 
 def _columns(records: Iterable[tuple[str, ...]], count: int) -> list[pa.Array]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import ducer
 
+from morphdex.indexer.format.automaton import Automaton
 from morphdex.indexer.format.catalogue import Catalogue
 from morphdex.indexer.format.container import Container
 from morphdex.indexer.format.decoding import Decoder
@@ -49,8 +50,9 @@ class Store:
             self.characters: str = about["characters"]
             """Each character that occurs in a form."""
             self.writing = writing_for(self.manifest.writing)
-            self.automaton: Any = ducer.Map(file.section("forms"))
+            self._map: Any = ducer.Map(file.section("forms"))
             """Each form in UTF-8, with the number that `decoder` reads."""
+            self.automaton = Automaton(file.section("forms"))
             self.decoder = Decoder(file)
             self.catalogue = Catalogue(file)
         self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
@@ -58,7 +60,7 @@ class Store:
     def get(self, form: str) -> tuple[Analysis, ...]:
         """The analyses of exactly this form, best first."""
         try:
-            value = self.automaton.get(form.encode())
+            value = self._map.get(form.encode())
             return () if value is None else self.decoder.analyses(form, value)
         except UnicodeEncodeError:
             return ()
@@ -72,7 +74,7 @@ class Store:
         """
         try:
             twins = self._twins
-            value = None if twins is None or form in twins else self.automaton.get(form.encode())
+            value = None if twins is None or form in twins else self._map.get(form.encode())
             return () if value is None else self.decoder.analyses(form, value, write)
         except UnicodeEncodeError:
             return ()
@@ -82,7 +84,7 @@ class Store:
     def has(self, form: str) -> bool:
         """Whether this is exactly a form."""
         try:
-            return form.encode() in self.automaton
+            return form.encode() in self._map
         except UnicodeEncodeError:
             return False
         except BaseException as error:
@@ -96,7 +98,7 @@ class Store:
     def next_form(self, text: str) -> str | None:
         """The first form that is not before a text, in the order of code points."""
         try:
-            for key, _ in self.automaton.range(text.encode("utf-8", "surrogatepass")):
+            for key, _ in self._map.range(text.encode("utf-8", "surrogatepass")):
                 return key.decode()  # type: ignore[no-any-return]
         except BaseException as error:
             raise self.file.explained(error) from None
@@ -119,9 +121,9 @@ class Store:
         end = begun + b"\xff" if stop is None else min(begun + b"\xff", stop.encode())
         try:
             if within:
-                found = self.automaton.subsequence(within, ge=first, lt=end)
+                found = self._map.subsequence(within, ge=first, lt=end)
             else:
-                found = self.automaton.range(ge=first, lt=end)
+                found = self._map.range(ge=first, lt=end)
             for key, value in found:
                 yield key.decode(), value
         except BaseException as error:
@@ -132,14 +134,14 @@ class Store:
         from morphdex.indexer.format.scanning import form_arrays
 
         with self.file.reading():
-            yield from form_arrays(self.automaton.keys())
+            yield from form_arrays(self._map.keys())
 
     def batches(self) -> Iterator["pa.Table"]:
         """All rows, by form and then best first, as tables of bounded size. No form is in two tables."""
         from morphdex.indexer.format.scanning import row_tables
 
         with self.file.reading():
-            yield from row_tables(self.automaton.keys(), self.automaton.values(), self.decoder)
+            yield from row_tables(self._map.keys(), self._map.values(), self.decoder)
 
     def lexemes(self) -> Iterator[Lexeme]:
         """Every lexeme, by name."""
@@ -204,7 +206,7 @@ class Store:
 
     def close(self) -> None:
         """Release the file."""
-        self.automaton = None
+        self._map = self.automaton = None  # type: ignore[assignment]
         self.file.close()
 
     @cached_property

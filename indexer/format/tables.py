@@ -14,8 +14,8 @@ from morphdex.indexer.format.container import Container
 
 Record = tuple[Any, ...]
 
-RACK_BITS = 9
-RACK_BLOCK = 1 << RACK_BITS
+BLOCK_BITS = 9
+BLOCK_LISTS = 1 << BLOCK_BITS
 _HEAD = struct.Struct("<II")
 
 
@@ -24,7 +24,7 @@ def compressed(value: object) -> bytes:
     return zlib.compress(json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
 
 
-def shelved(records: Iterable[Record], per_block: int) -> bytes:
+def record_table(records: Iterable[Record], per_block: int) -> bytes:
     """The section that holds records of equal length. A block has them by column, which compresses better."""
     blocks, count, remaining = [], 0, iter(records)
     while block := list(islice(remaining, per_block)):
@@ -33,14 +33,14 @@ def shelved(records: Iterable[Record], per_block: int) -> bytes:
     return _section(count, per_block, blocks)
 
 
-def racked(count: int, blocks: Iterable[bytes]) -> bytes:
+def number_table(count: int, blocks: Iterable[bytes]) -> bytes:
     """The section that holds lists of numbers.
 
-    A block is the lengths of `RACK_BLOCK` lists and then their items, all as little-endian 32-bit integers.
+    A block is the lengths of `BLOCK_LISTS` lists and then their items, all as little-endian 32-bit integers.
     """
     # Low bytes side by side, then the next ones, compress far better.
     planes = (b"".join(block[byte::4] for byte in range(4)) for block in blocks)
-    return _section(count, RACK_BLOCK, list(map(zlib.compress, planes)))
+    return _section(count, BLOCK_LISTS, list(map(zlib.compress, planes)))
 
 
 def _section(count: int, per_block: int, blocks: list[bytes]) -> bytes:
@@ -75,18 +75,21 @@ class _Blocks:
         return self._file.damaged(f"its section '{self._name}' has the wrong records")
 
 
-class Rack(_Blocks):
+class NumberTable(_Blocks):
     """The lists of numbers of a section. None of them is an object until it is asked for."""
 
     def __init__(self, file: Container, name: str) -> None:
         super().__init__(file, name)
         self.blocks: list[array[int] | None] = [None] * self._number
         """List number `n` of a block that has been loaded is `block[block[n] : block[n + 1]]`."""
-        if self._per_block != RACK_BLOCK:
+        if self._per_block != BLOCK_LISTS:
             raise self._wrong()
 
     def __getitem__(self, number: int) -> Sequence[int]:
-        block, place = self.blocks[number >> RACK_BITS] or self.load(number >> RACK_BITS), number % RACK_BLOCK
+        block, place = (
+            self.blocks[number >> BLOCK_BITS] or self.load(number >> BLOCK_BITS),
+            number % BLOCK_LISTS,
+        )
         if number >= self._count:
             raise self._wrong()
         return block[block[place] : block[place + 1]]
@@ -108,12 +111,12 @@ class Rack(_Blocks):
             if min(lengths) < 1 or size + sum(lengths) != len(numbers):
                 raise self._wrong()
             # Past the end of the last block, a list runs backwards and so is empty.
-            starts = array("i", [*accumulate(lengths, initial=RACK_BLOCK + 1), *[0] * (RACK_BLOCK - size)])
+            starts = array("i", [*accumulate(lengths, initial=BLOCK_LISTS + 1), *[0] * (BLOCK_LISTS - size)])
         block = self.blocks[number] = starts + numbers[size:]
         return block
 
 
-class Shelf(_Blocks):
+class RecordTable(_Blocks):
     """The records of a section, by number, with fields of the given kinds.
 
     A block is decoded when it is first needed, and then kept.
@@ -133,7 +136,7 @@ class Shelf(_Blocks):
             yield from records or self._decoded(block)
 
     def find(self, key: str) -> Record | None:
-        """A record whose first field is the key, on a shelf that is sorted by that field."""
+        """A record whose first field is the key, in a table that is sorted by that field."""
         block = bisect_right(range(0, self._count, self._per_block), key, key=lambda n: self[n][0]) - 1
         if block < 0:
             return None
@@ -156,3 +159,6 @@ class Shelf(_Blocks):
         if not typed or len(records) != self._size(block):
             raise self._wrong()
         return records
+
+
+RACK_BLOCK, racked, shelved = BLOCK_LISTS, number_table, record_table

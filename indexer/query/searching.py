@@ -7,7 +7,7 @@ from functools import cache
 from heapq import merge
 from itertools import groupby
 
-from morphdex.indexer.format.decoding import RECIPE_MASK
+from morphdex.indexer.format.decoding import LIST_MASK
 from morphdex.indexer.format.store import Store
 from morphdex.indexer.query.wildcards import WILDCARD, Pattern, starred
 from morphdex.lexicon.errors import MorphdexError, unknown
@@ -128,6 +128,8 @@ def _with_tags(store: Store, entries: Iterable[tuple[str, int]], tags: set[int])
 
     @cache
     def wanted(recipe: int) -> bool:
-        return any(not tags.isdisjoint(decoder.bundles[bundle][2:]) for bundle in decoder.recipes[recipe])
+        return any(
+            not tags.isdisjoint(decoder.tag_sets[bundle][2:]) for bundle in decoder.analysis_lists[recipe]
+        )
 
-    return (entry for entry in (entries if tags else ()) if wanted(entry[1] & RECIPE_MASK))
+    return (entry for entry in (entries if tags else ()) if wanted(entry[1] & LIST_MASK))
