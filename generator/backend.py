@@ -11,8 +11,13 @@ from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from morphdex.generator.shards import ShardFolder
+
 BACKENDS = {"rules": "morphdex.generator.rules.backend", "paninian": "morphdex.generator.paninian.backend"}
 """The manifest's `backend`, and the module whose `load(language)` makes it."""
+
+IMPORTED = "imported"
+"""The `backend` of a language that `morphdex import` made. It has no grammar, only its rows."""
 
 
 class Task(NamedTuple):
@@ -62,10 +67,29 @@ class Backend(Protocol):
         """A rule by the name that steps give it."""
 
 
-def load_backend(language: Language) -> Backend:
-    """The back end that the language's manifest asks for, with the language loaded."""
+class StoredRows(Protocol):
+    """Rows that have been made already: an index, or a folder of shards."""
+
+    def lexemes(self) -> Iterable[Lexeme]:
+        """Every lexeme."""
+
+    def rows_of(self, lexeme: str) -> Iterable[Analysis]:
+        """The rows of the lexeme with this name, in any order; none if there is no such lexeme."""
+
+
+def load_backend(language: Language, stored: "StoredRows | ShardFolder | None" = None) -> Backend:
+    """The back end that the language's manifest asks for, with the language loaded.
+
+    `stored` is the index or the shards that the language came from. An imported language answers from them.
+    """
     name = language.manifest.backend
-    if name not in BACKENDS:
+    backend: Backend
+    if name == IMPORTED and stored is not None:
+        from morphdex.generator.imported.backend import load
+
+        backend = load(language, stored)
+    elif name in BACKENDS:
+        backend = import_module(BACKENDS[name]).load(language)
+    else:
         raise unknown("back end", name, BACKENDS)
-    backend: Backend = import_module(BACKENDS[name]).load(language)
     return backend
