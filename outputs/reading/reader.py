@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
@@ -16,35 +16,14 @@ from morphdex.lexicon.model import Analysis
 from morphdex.outputs.reading.guessing import Guesser
 from morphdex.outputs.reading.levels import level_test
 from morphdex.outputs.reading.model import Model
+from morphdex.outputs.reading.words import GUESS, KNOWN, PREFIXED, UNKNOWN, Reading, Token, Word, WordColumns
 
 if TYPE_CHECKING:
     from morphdex.outputs.sandhi.splitting import Splitter
 
-KNOWN, PREFIXED, GUESS, UNKNOWN = "known", "prefixed", "guess", "unknown"
 _CONSIDERED = 10
 _MARGIN = 7
 """How much dearer than the best reading of a token another may be and still be shown."""
-
-
-class Word(NamedTuple):
-    """`status` is known, prefixed (a listed verb after `prefixes`), guess or unknown."""
-
-    form: str
-    analyses: tuple[Analysis, ...]
-    status: str
-    prefixes: tuple[str, ...] = ()
-
-
-Reading = tuple[Word, ...]
-
-
-class Token(NamedTuple):
-    """A word of a text as it is written at `text[start:end]`, and its readings, best first."""
-
-    text: str
-    start: int
-    end: int
-    readings: tuple[Reading, ...]
 
 
 class Reader:
@@ -60,7 +39,10 @@ class Reader:
     ) -> None:
         self.index, self.inner = index, InnerIndex.of(index)
         self._writing = self.inner.writing
-        self.model = None if model is None else Model.read(self.inner, model)
+        self.needs_context = self.merges = self._writing.has_sandhi
+        self._numbers: dict[Word, int] = {}
+        self._numbered: list[Word] = []
+        self.model = None if model in (None, "none") else Model.read(self.inner, model)
         self._allows, self._rules = level_test(self.inner, level), None if rules is None else Path(rules)
 
     def explain(self, text: str, limit: int = 3) -> tuple[Token, ...]:
@@ -100,6 +82,36 @@ class Reader:
         return tuple(
             x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens
         )
+
+    def read_tokens(self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False) -> WordColumns:
+        """The words of a block of tokens."""
+        import numpy as np
+
+        near, rows = ["", *(spellings[number] for number in numbers.tolist()), ""], []
+        for at, token in enumerate(near[1:-1]):
+            words = () if not token else (self.whole(token),) if given else self.readings(token, 1, near[at][-1:], near[at + 2][:1])[0]
+            for word in words:
+                if word not in self._numbers:
+                    self._numbers[word] = len(self._numbered)
+                    self._numbered.append(word)
+                rows.append((at, at, 0, len(token), self._numbers[word]))
+        return WordColumns(*np.array(rows, np.int32).reshape(-1, 5).T, np.full(len(rows), np.nan, np.float32))
+
+    def word(self, number: int) -> Word:
+        """A word of `read_tokens`."""
+        return self._numbered[number]
+
+    def suspects(self, spellings: Sequence[str], numbers: Any, links: Any) -> Any:
+        """For each token, whether it has no plausible reading."""
+        import numpy as np
+
+        words, found = self.read_tokens(spellings, numbers, links), np.zeros(len(numbers), np.bool_)
+        found[words.first[[self.word(x).status in (GUESS, UNKNOWN) for x in words.number.tolist()]]] = True
+        return found
+
+    def mend(self, token: str, before: str, after: str, limit: int) -> tuple[str, ...]:
+        """What a suspect token may stand for, between these tokens."""
+        return tuple(islice(self.inner.suggester.suggest(token, self._writing.inner, ("standard",)), limit))
 
     def readings(self, word: str, limit: int, before: str = "", after: str = "") -> tuple[Reading, ...]:
         """At least one. `before` and `after` are the nearest letters of the words beside it."""
