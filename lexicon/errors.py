@@ -1,5 +1,6 @@
 """The one kind of error that a user's mistake raises, and the places that it names."""
 
+import sys
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -38,3 +39,8 @@ def unknown(kind: str, name: str, valid: Iterable[str], place: Place | None = No
     elif 0 < len(names) <= 16:
         message += f"; choose from {', '.join(names.values())}"
     return MorphdexError(message, place)
+
+
+def notice(message: str) -> None:
+    """Tell the user, on standard error, of something that is no mistake but should not pass in silence."""
+    print(message, file=sys.stderr)

@@ -21,5 +21,8 @@ PATH_MORPHEMES = 40
 LEXEME_PATHS = 1_000_000
 """Paths of one lexeme."""
 
+WORKBOOK_BYTES = 300_000_000
+"""Bytes that an xlsx file unpacks to."""
+
 PLAIN_RULES = 5_000
 """Plain rewrite rules that one sandhi rule expands to."""

@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 
@@ -52,6 +53,7 @@ def main() -> None:
         # Results are UTF-8 whatever the console's code page, which cannot hold these scripts.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _tidy_up_when_terminated()
     try:
         try:
             morphdex(prog_name="morphdex", windows_expand_args=False)
@@ -68,3 +70,10 @@ def main() -> None:
             f"Error: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}", err=True
         )
         sys.exit(2)
+
+
+def _tidy_up_when_terminated() -> None:
+    """Leave as after Ctrl-C, so that unfinished files are removed. Workers still end at once."""
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    if sys.platform != "win32":
+        os.register_at_fork(after_in_child=lambda: signal.signal(signal.SIGTERM, signal.SIG_DFL))

@@ -1,16 +1,16 @@
-"""Text files as people really save them: with a BOM, in UTF-16, with CRLF, with decomposed letters."""
+"""Text files as people really save them: with a BOM or CRLF, in UTF-16 or a code page, decomposed."""
 
 import codecs
 import io
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, Any
 
 from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.lexicon.files.codepages import NOT_UNICODE, CodePageReader, checked_encoding
 from morphdex.lexicon.limits import LINE_LETTERS
 
-_NOT_UNICODE = "this is not Unicode text; save the file as UTF-8 (in Excel, 'CSV UTF-8')"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -40,49 +40,113 @@ def encoding_of(start: bytes) -> str:
     return "utf-8"
 
 
-def decode(data: bytes, name: str) -> str:
-    """The text of a file in NFC, with LF line ends. A legacy encoding is refused, since it is ambiguous."""
-    encoding = encoding_of(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise MorphdexError(_NOT_UNICODE, Place(name, line)) from None
-    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", ""))
+def decode(data: bytes, name: str, encoding: str | None = None, letters: Iterable[str] = ()) -> str:
+    """The text of a file in NFC, with LF line ends.
 
-
-def read_text(path: Path) -> str:
-    """The decoded text of a file."""
-    return decode(read_bytes(path), str(path))
-
-
-def text_blocks(stream: BinaryIO, name: str, size: int = 1 << 20) -> Iterator[str]:
-    """The text of a stream in blocks of whole lines, with LF line ends. Letters stay as they were written.
-
-    A block is at most about `size` bytes, and less where a pipe has no more to give yet.
+    Without `encoding`, what is not Unicode is read in the code page that the language's `letters` point to.
     """
-    read = getattr(stream, "read1", stream.read)
-    data = read(size)
-    encoding = encoding_of(data)
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+    text = _Decoder(data, encoding, letters).decode(data, Place(name, 1), final=True)
+    return unicodedata.normalize("NFC", text)
+
+
+def read_text(path: Path, encoding: str | None = None, letters: Iterable[str] = ()) -> str:
+    """The decoded text of a file."""
+    return decode(read_bytes(path), str(path), encoding, letters)
+
+
+def is_unicode(data: bytes) -> bool:
+    """Whether a file can be read without knowing its code page."""
+    try:
+        data.decode(encoding_of(data))
+    except UnicodeError:
+        return False
+    return True
+
+
+def text_blocks(
+    stream: IO[Any], name: str, size: int = 1 << 20, encoding: str | None = None, letters: Iterable[str] = ()
+) -> Iterator[str]:
+    """The text of a binary or text stream in blocks of whole lines, with LF line ends.
+
+    Letters stay as they were written. A block is at most about `size` bytes, and less where a pipe has no
+    more to give yet. `encoding` and `letters` are as for `decode`.
+    """
     rest, line = "", 1
-    while True:
-        try:
-            text = rest + decoder.decode(data, final=not data).replace("\ufeff", "")
-        except UnicodeError as error:
-            line += data[: getattr(error, "start", 0)].decode(encoding, "replace").count("\n")
-            raise MorphdexError(_NOT_UNICODE, Place(name, line)) from None
-        if (nul := text.find("\0")) >= 0:
-            raise MorphdexError(_NOT_UNICODE, Place(name, line + text.count("\n", 0, nul)))
+    for piece in text_pieces(stream, name, size, encoding, letters):
+        text = rest + piece
         if len(text) > LINE_LETTERS:
             _check_lines(text, Place(name, line))
-        end = text.rfind("\n") + 1 if data else len(text)
-        if end:
+        if end := text.rfind("\n") + 1:
             yield text[:end]
+        rest, line = text[end:], line + text.count("\n")
+    if rest:
+        yield rest
+
+
+def text_pieces(
+    stream: IO[Any], name: str, size: int = 1 << 20, encoding: str | None = None, letters: Iterable[str] = ()
+) -> Iterator[str]:
+    """As `text_blocks`, but a piece may end anywhere, so a line may have any length."""
+    data = _read(stream, size, name)
+    decoder, line = _Decoder(data, encoding, letters), 1
+    while True:
+        text = decoder.decode(data, Place(name, line), final=not data)
+        if (nul := text.find("\0")) >= 0:
+            raise MorphdexError(NOT_UNICODE, Place(name, line + text.count("\n", 0, nul)))
+        if text:
+            yield text
         if not data:
             return
-        rest, line = text[end:], line + text.count("\n")
-        data = read(size)
+        line += text.count("\n")
+        data = _read(stream, size, name)
+
+
+def _read(stream: IO[Any], size: int, name: str) -> bytes | str:
+    try:
+        data: bytes | str = getattr(stream, "read1", stream.read)(size)
+    except UnicodeError as error:
+        cause = f"this stream cannot be decoded ({error}); give the file's name, or open it with 'rb'"
+        raise MorphdexError(cause, Place(name)) from None
+    return data
+
+
+class _Decoder:
+    """Turns the pieces of one file into text. A byte-order mark outweighs a named encoding.
+
+    A file is taken for UTF-8 until it shows otherwise: while all has been ASCII, a code page can take over.
+    """
+
+    def __init__(self, start: bytes | str, encoding: str | None, letters: Iterable[str]) -> None:
+        start = b"" if isinstance(start, str) else start
+        named = checked_encoding(encoding) if encoding else None
+        marked = start.startswith(tuple(mark for mark, _ in _MARKS))
+        self._named = None if marked else named
+        self._encoding = self._named or encoding_of(start)
+        self._unicode = codecs.getincrementaldecoder(self._encoding)()
+        self._undecided = not self._named and self._encoding == "utf-8"
+        self._letters = letters
+        self._code_page: CodePageReader | None = None
+        self._line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+
+    def decode(self, data: bytes | str, place: Place, final: bool) -> str:
+        text = data if isinstance(data, str) else self._text(data, place, final)
+        return self._line_ends.decode(text, final).replace("\ufeff", "")
+
+    def _text(self, data: bytes, place: Place, final: bool) -> str:
+        if self._code_page:
+            return self._code_page.decode(data, place)
+        waiting = self._unicode.getstate()[0]
+        try:
+            text = self._unicode.decode(data, final)
+        except UnicodeError as error:
+            if self._undecided and b"\0" not in data:
+                self._code_page = CodePageReader(self._letters)
+                return self._code_page.decode(waiting + data, place)
+            before = data[: getattr(error, "start", 0)].decode(self._encoding, "replace")
+            cause = f"this is not {self._named} text; check --encoding" if self._named else NOT_UNICODE
+            raise MorphdexError(cause, place._replace(line=place.line + before.count("\n"))) from None
+        self._undecided = self._undecided and text.isascii()
+        return text
 
 
 def _check_lines(text: str, first: Place) -> None:
