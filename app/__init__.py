@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from morphdex.building import build, default_index, fetch, generate, pack
 from morphdex.indexer.index import Index
+from morphdex.lexicon.arguments import checked_path
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.model import Analysis
 
@@ -66,7 +67,7 @@ def open(index: str | os.PathLike[str], script: str | None = None) -> Index:
 
 
 def _index_file(index: str | os.PathLike[str]) -> Path:
-    path = Path(index)
+    path = checked_path(index, "an index or a language code")
     if path.is_file():
         return path
     found = sorted(path.glob("*.mdex")) if path.is_dir() else []

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import morphdex
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon import manifest
+from morphdex.lexicon.arguments import checked_path
 from morphdex.lexicon.errors import MorphdexError, Place
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ def new_grammar(folder: StrPath) -> list[Path]:
     """Write a small working grammar, named after its folder, and return its files. Nothing is overwritten."""
     from morphdex.lexicon.folders import bundled_languages
 
-    folder = Path(folder)
+    folder = checked_path(folder, "a folder")
     if folder.exists() and (not folder.is_dir() or any(x.name[0] != "." for x in folder.iterdir())):
         raise MorphdexError("a new grammar needs a new or empty folder", Place(str(folder)))
     name = "-".join(re.findall(r"\w+", folder.resolve().name)) or "grammar"
@@ -41,16 +42,19 @@ def new_grammar(folder: StrPath) -> list[Path]:
     return files
 
 
-def try_grammar(language: StrPath) -> "Report":
+def try_grammar(language: StrPath, *, encoding: str | None = None) -> "Report":
     """Run the examples of a bundled language or a grammar folder against its core lexicon."""
-    from morphdex.generator.backend import load_backend
+    from morphdex.building import load
     from morphdex.generator.trial import try_examples
     from morphdex.lexicon.examples import read_examples
-    from morphdex.lexicon.folders import load_language, read_layers
+    from morphdex.lexicon.folders import read_layers
 
-    named = language if isinstance(language, str) else Path(language)
-    backend = load_backend(load_language(named))
-    return try_examples(backend, read_examples(read_layers(named)[-1].folder))
+    _, backend = load(language, encoding=encoding)
+    folder = read_layers(language if isinstance(language, str) else Path(language), encoding=encoding)[
+        -1
+    ].folder
+    letters = {letter for lexeme in backend.lexemes() for letter in lexeme.lemma}
+    return try_examples(backend, read_examples(folder, encoding, letters))
 
 
 def compare(old: StrPath, new: StrPath) -> Iterator["Change"]:
@@ -65,6 +69,7 @@ def compare(old: StrPath, new: StrPath) -> Iterator["Change"]:
 
 
 def _opened(side: StrPath, stack: ExitStack) -> morphdex.Index:
-    if Path(side, manifest.FILE).is_file() or Path(side).name == manifest.FILE:
-        side = morphdex.build(Path(side), stack.enter_context(TemporaryDirectory(prefix="morphdex-")))
+    path = checked_path(side, "an index or a grammar folder")
+    if (path / manifest.FILE).is_file() or path.name == manifest.FILE:
+        side = morphdex.build(path, stack.enter_context(TemporaryDirectory(prefix="morphdex-")))
     return stack.enter_context(morphdex.open(side))

@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.arguments import checked_path, several
+from morphdex.lexicon.errors import MorphdexError, Place, notice, unknown
 from morphdex.lexicon.files.storage import data_folder, home
 from morphdex.lexicon.language import Credit, Language
 
@@ -26,6 +27,8 @@ def build(
     lexicons: Sequence[StrPath] = (),
     data: StrPath | None = None,
     profile: Sequence[str] = (),
+    glossaries: Sequence[StrPath] = (),
+    encoding: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     shards: StrPath | None = None,
@@ -37,7 +40,7 @@ def build(
     Without `output`, this is the default build, which `morphdex.open(NAME)` finds. The other arguments are
     the options of `morphdex build`; `memory` is in bytes. `progress` shows bars and totals on standard error.
     """
-    loaded, backend = _load(language, lexicons, data, profile)
+    loaded, backend = load(language, lexicons, data, profile, glossaries, encoding)
     with _build_folder(output, loaded.manifest.name, shards) as (folder, store):
         _generate(loaded, backend, store, jobs, scheduler, progress)
         return _pack(loaded, backend, store, folder, jobs, memory, progress)
@@ -50,13 +53,15 @@ def generate(
     lexicons: Sequence[StrPath] = (),
     data: StrPath | None = None,
     profile: Sequence[str] = (),
+    glossaries: Sequence[StrPath] = (),
+    encoding: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     shards: StrPath | None = None,
     progress: bool = False,
 ) -> str:
     """The first half of `build`. It returns the place of the shards."""
-    loaded, backend = _load(language, lexicons, data, profile)
+    loaded, backend = load(language, lexicons, data, profile, glossaries, encoding)
     with _build_folder(output, loaded.manifest.name, shards) as (_, store):
         _generate(loaded, backend, store, jobs, scheduler, progress)
         return store.location
@@ -73,7 +78,7 @@ def pack(
     """The second half of `build`: the index of the shards in a build folder. It needs no other file."""
     from morphdex.generator.backend import load_backend
 
-    if not shards and not Path(folder, "shards").is_dir():
+    if not shards and not (checked_path(folder, "a build folder") / "shards").is_dir():
         raise MorphdexError("there are no shards here; 'morphdex generate' makes them", Place(str(folder)))
     with _build_folder(folder, "", shards) as (output, store):
         language = store.language()
@@ -86,7 +91,7 @@ def fetch(
     """Download the full lexicon of a language and check its sums. It returns whose data that is."""
     from morphdex.lexicon.files.downloads import fetch_lexicons
 
-    return fetch_lexicons(_named(language), data_folder(data), timeout, _say if progress else len)
+    return fetch_lexicons(_named(language), data_folder(data), timeout, notice if progress else len)
 
 
 def default_folder(name: str) -> Path:
@@ -109,28 +114,38 @@ def default_index(code: str) -> Path:
     index.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(index.parent / ".first.lock"):
         if not index.is_file():
-            _say(f"There is no build of {code} yet. Building it once from the core lexicon, into {index}")
+            notice(f"There is no build of {code} yet. Building it once from the core lexicon, into {index}")
             build(code)
     return index
 
 
-def _load(
-    language: StrPath, lexicons: Sequence[StrPath], data: StrPath | None, profile: Sequence[str]
+def load(
+    language: StrPath,
+    lexicons: Sequence[StrPath] = (),
+    data: StrPath | None = None,
+    profile: Sequence[str] = (),
+    glossaries: Sequence[StrPath] = (),
+    encoding: str | None = None,
 ) -> tuple[Language, "Backend"]:
+    """A language as it is to be stored, and loaded. The user is told of all that was passed over."""
     from morphdex.generator.backend import load_backend
+    from morphdex.lexicon.files.tables import recording_tables
     from morphdex.lexicon.folders import load_language
+    from morphdex.lexicon.privacy import without_private_parts
 
-    chosen = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
-    parts = [profile] if isinstance(profile, str) else profile
-    loaded = load_language(_named(language), list(map(_named, chosen)), data_folder(data), parts)
-    backend = load_backend(loaded)
-    for notice in backend.notices():
-        _say(notice)
-    return loaded, backend
+    chosen, parts = list(map(_named, several(lexicons, "lexicons"))), several(profile, "profile")
+    dictionaries = list(map(Path, several(glossaries, "glossaries")))
+    loaded = load_language(_named(language), chosen, data_folder(data), parts, encoding, dictionaries)
+    with recording_tables() as reads:
+        backend = load_backend(loaded)
+    for read in reads.values():
+        for doubt in read.doubts:
+            notice(doubt)
+    return without_private_parts(loaded, reads), backend
 
 
 def _named(name: StrPath) -> str | Path:
-    return name if isinstance(name, str) else Path(name)
+    return name if isinstance(name, str) else checked_path(name, "a name or a path")
 
 
 @contextmanager
@@ -169,12 +184,14 @@ def _generate(
 ) -> None:
     from morphdex.generator.generate import generate_shards
 
+    for message in backend.notices():
+        notice(message)
     with _bar("Generating", progress) as advance:
         made = generate_shards(language, backend, store, _workers(jobs), scheduler, advance)
     if progress:
-        _say(f"{made.rows:,} analyses in {made.shards:,} shards ({made.reused:,} reused): {store.location}")
+        notice(f"{made.rows:,} analyses in {made.shards:,} shards ({made.reused:,} reused): {store.location}")
     if strangers := store.strangers():
-        _say(
+        notice(
             f"No build wrote {', '.join(strangers[:3])} in {store.location}; the index leaves such files out"
         )
 
@@ -199,7 +216,7 @@ def _pack(
         except OSError as error:
             raise MorphdexError(f"cannot be written: {error.strerror or error}", Place(str(index))) from None
     if progress:
-        _say(f"{index.stat().st_size:,} bytes: {index}")
+        notice(f"{index.stat().st_size:,} bytes: {index}")
     return index
 
 
@@ -216,7 +233,3 @@ def _bar(title: str, shown: bool) -> Iterator[Callable[[float], object]]:
     shape = "{desc} {percentage:3.0f}% {bar} {elapsed}, {remaining} to go"
     with tqdm(desc=title, total=1000, bar_format=shape, leave=False, disable=None if shown else True) as bar:
         yield lambda share: bar.update(int(1000 * share) - bar.n)
-
-
-def _say(notice: str) -> None:
-    print(notice, file=sys.stderr)

@@ -1,12 +1,12 @@
 """A grammar's own examples: `examples*.tsv`, with the columns `lexeme`, `path`, `forms` and `not`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.files.tables import Row, read_table
-from morphdex.lexicon.files.text import read_bytes
+from morphdex.lexicon.errors import MorphdexError, Place, notice, unknown
+from morphdex.lexicon.files.tables import Row, read_table, recording_tables
+from morphdex.lexicon.files.text import is_unicode, read_bytes
 from morphdex.lexicon.model import VARIANTS
 
 NO_FORM = "∅"
@@ -31,22 +31,26 @@ class Example(NamedTuple):
 def is_examples(name: str) -> bool:
     """Whether a file of a grammar folder holds examples."""
     path = PurePath(name.lower())
-    return path.name.startswith("examples") and path.suffix in (".tsv", ".csv", ".xlsx", ".txt")
+    return path.name.startswith("examples") and path.suffix in (".tsv", ".csv", ".xlsx", ".xls", ".txt")
 
 
-def read_examples(folder: Path) -> list[Example]:
+def read_examples(folder: Path, encoding: str | None = None, letters: Iterable[str] = ()) -> list[Example]:
     """The examples of this folder alone: those of a grammar that it extends need not hold in it."""
     files = [path for path in sorted(folder.iterdir()) if is_examples(path.name)]
-    if not (examples := [_example(row) for path in files for row in _rows(path)]):
+    if not (examples := [_example(row) for path in files for row in _rows(path, encoding, letters)]):
         cause = f"there are no examples; write some in examples.tsv, under the columns {', '.join(_COLUMNS)}"
         raise MorphdexError(cause, Place(str(folder)))
     return examples
 
 
-def _rows(path: Path) -> list[Row]:
+def _rows(path: Path, encoding: str | None, letters: Iterable[str]) -> list[Row]:
     from difflib import get_close_matches
 
-    rows = read_table(read_bytes(path), str(path), ["lexeme"])
+    data = read_bytes(path)
+    with recording_tables() as reads:
+        rows = read_table(data, str(path), ["lexeme"], None if is_unicode(data) else encoding, letters)
+    for doubt in reads[str(path)].doubts:
+        notice(doubt)
     # Other columns are notes. But a slip in `not` or `forms` would turn checks off without a word.
     for column in set(rows[0].cells).difference(_COLUMNS, ["note", "notes"]) if rows else ():
         if get_close_matches(column, set(_COLUMNS) - set(rows[0].cells), cutoff=0.66):

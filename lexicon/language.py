@@ -7,6 +7,7 @@ import json
 import lzma
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from io import BytesIO
 from typing import NamedTuple
 
 from morphdex.lexicon.manifest import Manifest
@@ -56,6 +57,8 @@ class Language:
     lexicons: tuple[Lexicon, ...]
     credits: tuple[Credit, ...]
     parts: tuple[str, ...] = ()
+    meanings: tuple[tuple[str, str], ...] = ()
+    """The names of lexemes, with the glosses that users' dictionaries gave them."""
 
     def files(self, name: str) -> list[SourceFile]:
         """The grammar files of this name, the most basic first."""
@@ -77,14 +80,14 @@ class Language:
             "credits": self.credits,
             "parts": self.parts,
         }
+        if self.meanings:
+            header["meanings"] = self.meanings
         files = [*self.grammar, *(file for lexicon in self.lexicons for file in lexicon.files)]
         return lzma.compress(b"".join([json.dumps(header).encode(), b"\n", *(file.data for file in files)]))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Language":
         """The inverse of `to_bytes`."""
-        from io import BytesIO
-
         stream = BytesIO(lzma.decompress(data))
         header = json.loads(stream.readline())
 
@@ -97,4 +100,12 @@ class Language:
             tuple(Lexicon(name, reader, take(sizes)) for name, reader, sizes in header["lexicons"]),
             tuple(Credit(*credit) for credit in header["credits"]),
             tuple(header["parts"]),
+            tuple(map(tuple, header.get("meanings", ()))),
         )
+
+
+def stored_grammar(data: bytes) -> tuple[SourceFile, ...]:
+    """The `grammar` of what `Language.to_bytes` made. The lexicons, which take longest, stay packed."""
+    with lzma.open(BytesIO(data)) as stream:
+        sizes = json.loads(stream.readline())["grammar"]
+        return tuple(SourceFile(name, stream.read(size)) for name, size in sizes)

@@ -25,7 +25,7 @@ _KEYS: dict[str, Any] = {
     **_CREDIT,
 }
 _LEXICON_KEYS: dict[str, Any] = {"files": list, "include": list, "reader": str, "downloads": list, **_CREDIT}
-_DOWNLOAD_KEYS: dict[str, Any] = {"file": str, "url": str, "sha256": str}
+_DOWNLOAD_KEYS: dict[str, Any] = {"file": str, "url": str, "sha256": str, "optional": bool}
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ def parse_manifest(text: str, file: str) -> dict[str, Any]:
                 raise MorphdexError(f"'{key}' must be a list of names", setting_place(key, text, file))
         for download in lexicon.get("downloads", ()):
             check_settings(download, _DOWNLOAD_KEYS, text, file)
-            if len(download) < len(_DOWNLOAD_KEYS):
+            if not {"file", "url", "sha256"}.issubset(download):
                 raise MorphdexError(
                     "a download needs a file, a url and a sha256", setting_place("downloads", text, file)
                 )

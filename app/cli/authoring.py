@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from morphdex import authoring
-from morphdex.cli.options import json_option, notify, print_json
+from morphdex.cli.options import encoding_option, json_option, notify, print_json
 from morphdex.lexicon.model import Analysis, Derivation
 from morphdex.outputs.display.derivations import derivation_lines
 
@@ -28,13 +28,14 @@ def new(folder: str) -> None:
 
 @click.command()
 @click.argument("language", metavar="LANG")
+@encoding_option
 @json_option
-def test(language: str, as_json: bool) -> None:
+def test(language: str, encoding: str | None, as_json: bool) -> None:
     """Run a grammar's examples, and list the rules that never fire.
 
     Each failure comes with its derivation. The exit status is 1 if there is one.
     """
-    report = authoring.try_grammar(language)
+    report = authoring.try_grammar(language, encoding=encoding)
     for notice in report.notices:
         notify(notice)
     if as_json:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from morphdex import building
-from morphdex.cli.options import notify
+from morphdex.cli.options import encoding_option, expand_wildcards, notify
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.folders import read_layers
 
@@ -41,6 +41,7 @@ def _generating(command: Callable[..., None]) -> Callable[..., None]:
         "--lexicon",
         "lexicons",
         multiple=True,
+        callback=expand_wildcards,
         metavar="core|full|FILE",
         help="The words to use; repeat it to add your own. A file alone is added to core.",
     )
@@ -51,7 +52,7 @@ def _generating(command: Callable[..., None]) -> Callable[..., None]:
         help="standard, exhaustive, or parts such as desiderative.",
     )
     scheduler = click.option("--scheduler", metavar="ADDRESS", help="Generate on this Dask cluster.")
-    for option in (_shards, scheduler, _jobs, profile, _data, lexicons, _output, _language):
+    for option in (_shards, scheduler, _jobs, encoding_option, profile, _data, lexicons, _output, _language):
         command = option(command)
     return command
 

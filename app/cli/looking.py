@@ -8,7 +8,16 @@ from typing import Any
 import click
 
 import morphdex
-from morphdex.cli.options import STDIN, index_argument, json_option, piped_lines, print_json, script_option
+from morphdex.cli.options import (
+    STDIN,
+    encoding_option,
+    index_argument,
+    json_option,
+    notify,
+    piped_lines,
+    print_json,
+    script_option,
+)
 from morphdex.indexer.format.container import FORMAT
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon import limits
@@ -20,14 +29,17 @@ from morphdex.outputs.display.columns import aligned
 @index_argument
 @click.argument("words", metavar="[WORD]...", nargs=-1)
 @script_option
+@encoding_option
 @json_option
-def lookup(index: str, words: tuple[str, ...], script: str | None, as_json: bool) -> None:
+def lookup(
+    index: str, words: tuple[str, ...], script: str | None, encoding: str | None, as_json: bool
+) -> None:
     """Show the analyses of words, best first.
 
     With no WORD, read words from standard input, and answer each line as it comes.
     """
     with morphdex.open(index, script) as opened:
-        asked = ((word.strip(), None) for word in words) if words else _piped_words(opened)
+        asked = ((word.strip(), None) for word in words) if words else _piped_words(opened, encoding)
         # In a long list, suggestions would take most of the time.
         suggesting = bool(words) or sys.stdin.isatty()
         for word, place in asked:
@@ -50,6 +62,7 @@ def info(index: str, as_json: bool) -> None:
     """Show what an index holds, and where its data comes from."""
     with morphdex.open(index) as opened:
         store = InnerIndex.of(opened)
+        files, unused = _packed_files(store)
     counts, size = store.counts, store.file.size
     facts: dict[str, Any] = {
         "file": str(store.path),
@@ -61,7 +74,14 @@ def info(index: str, as_json: bool) -> None:
         "scripts": store.writing.scripts,
         **counts._asdict(),
         "bytes": size,
+        "packed": files,
+        "strays": unused,
     }
+    if unused:
+        notify(
+            f"This index holds files that its grammar does not use: {', '.join(unused)}. "
+            "Anyone who has it or its shards can read them, so build it again before you pass it on."
+        )
     if as_json:
         print_json({**facts, "sections": store.sizes(), "credits": [c._asdict() for c in store.credits]})
         return
@@ -89,6 +109,16 @@ def verify(index: str, as_json: bool) -> None:
         print(f"{store.path}: intact, {store.counts.analyses:,} analyses of {store.counts.forms:,} forms")
 
 
+def _packed_files(index: InnerIndex) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The names of the files inside an index, and those of them that an earlier release packed needlessly."""
+    from morphdex.lexicon.grammar_files import strays
+
+    language = index.language
+    grammar = [file.name for file in language.grammar]
+    lexicons = [file.name for lexicon in language.lexicons for file in lexicon.files]
+    return tuple(dict.fromkeys([*grammar, *lexicons])), tuple(strays(grammar, language.manifest))
+
+
 def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
     writing, message = InnerIndex.of(index).writing, f"{word}: not found"
     diagnosis = writing.diagnose(writing.read(word, InnerIndex.of(index).script_of(word)))
@@ -105,9 +135,9 @@ def _cells(analysis: morphdex.Analysis, word: str) -> tuple[str, ...]:
     return "" if form == word else form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
 
 
-def _piped_words(index: morphdex.Index) -> Iterator[tuple[str, Place]]:
+def _piped_words(index: morphdex.Index, encoding: str | None) -> Iterator[tuple[str, Place]]:
     """A line is one word if the index has it so, since a grammar may write spaces; otherwise it is split."""
-    for number, line in enumerate(piped_lines(), 1):
+    for number, line in enumerate(piped_lines(encoding, InnerIndex.of(index).characters), 1):
         words = line.split()
         if len(words) > 1 and " " in InnerIndex.of(index).characters and " ".join(words) in index:
             words = [" ".join(words)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.files.tables import Row
+from morphdex.lexicon.files.tables import Row, is_first_reading
 from morphdex.lexicon.grammar.names import Names, checked_feats
 from morphdex.lexicon.grammar.scanner import SIGNS, Token
 from morphdex.lexicon.model import VARIANTS
@@ -26,6 +26,8 @@ LEXEME_COLUMNS = (
     *("lexeme", "stem", "morphemes", "lemma", "gloss", "category", "groups"),
     *("upos", "feats", "variant", "irregular", "rank"),
 )
+_SECOND_PATH = re.compile(r"(?<=[\s,])[^\s,:]+\s*:(?=\s+[^\s,])|(?<=[\s,])[A-Z\d][A-Z\d+=._]*\s*:")
+"""`GEN:` in `PL: feet, GEN: foot's`. A colon may also be a letter, as in `PL: ta:la, ta:`."""
 
 
 @dataclass(frozen=True)
@@ -161,5 +163,10 @@ def _irregular(row: Row) -> Iterator[tuple[str, tuple[str, ...]]]:
         path, colon, forms = item.partition(":")
         if not colon or len(forms) > limits.WORD_LETTERS:
             cause = "irregular forms look like PL+NOM: feet; PL+GEN: one, other"
+            raise MorphdexError(cause, row.place("irregular"))
+        if is_first_reading() and (second := _SECOND_PATH.search(forms)):
+            cause = (
+                f"'{second[0].strip(', ')}' looks like another path; put a semicolon before it, not a comma"
+            )
             raise MorphdexError(cause, row.place("irregular"))
         yield "".join(path.split()), tuple(dict.fromkeys(filter(None, map(str.strip, forms.split(",")))))

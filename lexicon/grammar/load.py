@@ -2,8 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from difflib import get_close_matches
-from pathlib import PurePath
 
 from morphdex.lexicon import manifest
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
@@ -15,10 +13,10 @@ from morphdex.lexicon.grammar.rewrites import file_direction, read_rewrite
 from morphdex.lexicon.grammar.routes import read_statements
 from morphdex.lexicon.grammar.syntax import PathStatement, Rewrite, Test
 from morphdex.lexicon.grammar.vocabulary import read_affixes, read_headwords
+from morphdex.lexicon.grammar_files import text_kind
 from morphdex.lexicon.language import Language
 
 _SETTINGS = {"citation": list}
-_TEXTS = ("definitions", "paths", "rules")
 
 
 @dataclass(frozen=True)
@@ -40,13 +38,7 @@ def load_grammar(language: Language) -> Grammar:
     """Read `definitions*.txt`, `paths*.txt`, `rules*.txt` and the tables. The first mistake is an error."""
     settings = language.files(manifest.FILE)[-1]
     manifest.check_settings(language.manifest.grammar, _SETTINGS, settings.data.decode(), settings.label)
-    _check_file_names(language)
-    files = [
-        (kind, file, read_blocks(file))
-        for file in language.grammar
-        for kind in _TEXTS
-        if file.name.lower().startswith(kind) and file.name.lower().endswith(".txt")
-    ]
+    files = [(kind, file, read_blocks(file)) for file in language.grammar if (kind := text_kind(file.name))]
     blocks = {kind: [block for k, _, found in files if k == kind for block in found] for kind, _, _ in files}
     for entry in ordered_entries(blocks.get("definitions", ())):
         raise MorphdexError("a rule belongs in rules.txt or paths.txt", entry.place)
@@ -82,22 +74,6 @@ def load_grammar(language: Language) -> Grammar:
     tested = frozenset({*reader.mentioned, "postfix"})
     spelled = reader.spelled_parts()
     return Grammar(names, affixes, headwords, statements, rewrites, spelled, citation, path_tags, tested)
-
-
-def _check_file_names(language: Language) -> None:
-    """Other files are the user's notes, unless one looks meant for a part that would then be missing."""
-    names = [file.name.lower() for file in language.grammar]
-    wanted = {kind: f"{kind}.txt" for kind in _TEXTS} | {"morphemes": "morphemes.tsv"}
-    missing = [
-        kind
-        for kind in wanted
-        if not any(x.startswith(kind) and (kind not in _TEXTS or x.endswith(".txt")) for x in names)
-    ]
-    for file, name in zip(language.grammar, names, strict=True):
-        for kind in get_close_matches(PurePath(name).stem, missing, n=1, cutoff=0.8):
-            raise MorphdexError(
-                f"this file is not read; is it meant to be {wanted[kind]}?", Place(file.label)
-            )
 
 
 def _setting_place(language: Language, key: str) -> Place:

@@ -7,7 +7,6 @@ from difflib import get_close_matches
 from importlib import import_module
 from itertools import chain, product
 from math import prod
-from pathlib import PurePath
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
@@ -15,9 +14,13 @@ from morphdex.lexicon.files.tables import Row, read_table
 from morphdex.lexicon.grammar import entries
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.names import Names
+from morphdex.lexicon.grammar_files import is_morpheme_table
 from morphdex.lexicon.language import Language, Lexicon, SourceFile
 
-READERS = {"candrakanta": "morphdex.lexicon.languages.xto.candrakanta"}
+READERS = {
+    "candrakanta": "morphdex.lexicon.languages.xto.candrakanta",
+    "tibetan-dictionaries": "morphdex.lexicon.languages.xct.dictionaries",
+}
 """Lexicons in formats of their own, each a module whose `read(files)` gives tables of rows."""
 
 _RARE = 2
@@ -30,8 +33,7 @@ def read_affixes(language: Language, names: Names) -> dict[str, Morph]:
     """The morphemes of the grammar's own `morphemes` tables, in their order."""
     affixes: dict[str, Morph] = {}
     for file in language.grammar:
-        name = PurePath(file.name.lower())
-        if name.stem.startswith("morphemes") and name.suffix != ".toml":
+        if is_morpheme_table(file.name):
             rows = _checked(read_table(file.data, file.label, ["morpheme"]), entries.MORPHEME_COLUMNS, names)
             affixes |= {row["morpheme"]: entries.read_morph(row, names) for row in _unique(rows)}
     return affixes
