@@ -3,32 +3,26 @@
 Only the process that asked writes files. So workers need no shared disk, and one that dies leaves nothing.
 """
 
-import gc
 import hashlib
-import multiprocessing
-import os
-import signal
 import sys
 import threading
-from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-from contextlib import contextmanager
+import time
+from collections.abc import Generator, Sequence
+from concurrent.futures import as_completed
 from functools import cache, lru_cache
 from pathlib import Path
-from types import ModuleType
-from typing import NamedTuple
-
-import pyarrow as pa
-import pyarrow.parquet as pq
+from typing import Any, NamedTuple
 
 from morphdex import generator, lexicon
 from morphdex.generator.backend import Backend, load_backend
-from morphdex.generator.schema import SCHEMA
+from morphdex.generator.processes import process_pool, without_collector
+from morphdex.generator.schema import parquet_of
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.language import Language
 
-_GROUP_ROWS = 250_000
+_SOURCES = (".py", ".pyx", ".pxd")
 _CONNECT_SECONDS = 10
+_WORKER_SECONDS = 30
 _loading = threading.Lock()
 _language: Language
 
@@ -49,50 +43,26 @@ def code_digest() -> str:
     """Changes with the code that makes rows, so that shards of other code are neither reused nor accepted."""
     digest = hashlib.sha256()
     for package in (lexicon, generator):
-        for path in sorted(Path(package.__path__[0]).rglob("*.py"), key=Path.as_posix):
+        sources = (path for path in Path(package.__path__[0]).rglob("*") if path.suffix in _SOURCES)
+        for path in sorted(sources, key=Path.as_posix):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 
 
 def make_shard(backend: Backend, task: str) -> Made:
-    """The rows of a task as zstd Parquet, whose columns every reader sees as plain text."""
-    sink, rows, group = pa.BufferOutputStream(), 0, list[pa.Table]()
-    options = {"use_dictionary": SCHEMA.names[1:], "write_statistics": False, "store_schema": False}
-    writer = pq.ParquetWriter(sink, SCHEMA, compression="zstd", write_batch_size=1 << 15, **options)
-    with writer, _without_collector():
-
-        def flush() -> None:
-            writer.write_table(pa.concat_tables(group).unify_dictionaries().combine_chunks())
-            group.clear()
-
-        for table in filter(len, backend.generate(task)):
-            group.append(table)
-            rows += len(table)
-            if sum(map(len, group)) >= _GROUP_ROWS:
-                flush()
-        if group:
-            flush()
-    return Made(task, sink.getvalue().to_pybytes(), rows)
+    """The rows of a task as Parquet."""
+    with without_collector():
+        return Made(task, *parquet_of(backend.generate(task)))
 
 
 def run_locally(language: Language, backend: Backend, tasks: Sequence[str], jobs: int) -> Shards:
-    """Shards as they are finished. Workers are spawned, as they must be on Windows and macOS."""
+    """Shards as they are finished."""
     if min(jobs, len(tasks)) <= 1:
         yield from (make_shard(backend, task) for task in tasks)
         return
-    context, others = multiprocessing.get_context("spawn"), set(multiprocessing.active_children())
-    with ProcessPoolExecutor(min(jobs, len(tasks), 61), context, _start, (language,)) as pool:
-        try:
-            with _without_main():
-                futures = as_completed([pool.submit(_work, task) for task in tasks])
-            yield from (future.result() for future in futures)
-        except BaseException as error:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
-            if isinstance(error, BrokenExecutor | BrokenPipeError):
-                cause = "a worker died, perhaps for want of memory; run again to go on, with fewer --jobs"
-                raise MorphdexError(cause) from None
-            raise
+    with process_pool(min(jobs, len(tasks)), _keep_language, (language,)) as pool:
+        futures = as_completed([pool.submit(_work, task) for task in tasks])
+        yield from (future.result() for future in futures)
 
 
 def run_on_cluster(language: Language, tasks: Sequence[str], scheduler: str) -> Shards:
@@ -112,46 +82,32 @@ def run_on_cluster(language: Language, tasks: Sequence[str], scheduler: str) -> 
         futures = distributed.as_completed(work, loop=client.loop)
         del work  # A shard leaves the cluster's memory when its future is dropped.
         try:
-            yield from (future.result() for future in futures)
+            while not futures.is_empty():
+                if futures.has_ready():
+                    yield next(futures).result()
+                else:
+                    _wait_for_a_worker(client, scheduler)
+                    time.sleep(0.05)
         except (distributed.KilledWorker, distributed.CancelledError, OSError, ImportError) as error:
             raise MorphdexError(f"the cluster failed: {error}; run again to go on") from None
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Rows have no cycles, and looking for some through a large lexicon would take a tenth of the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
+def _wait_for_a_worker(client: Any, scheduler: str) -> None:
+    """A cluster may be starting, or may grow on demand, so an empty one gets some time, and a word."""
+    if client.nthreads():
+        return
+    print(f"The scheduler {scheduler} has no workers. Waiting {_WORKER_SECONDS} s for one", file=sys.stderr)
+    deadline = time.monotonic() + _WORKER_SECONDS
+    while not client.nthreads():
+        if time.monotonic() > deadline:
+            advice = f"start one with 'dask worker {scheduler}', or leave out --scheduler"
+            raise MorphdexError(f"the scheduler {scheduler} has no workers; {advice}")
+        time.sleep(0.1)
 
 
-@contextmanager
-def _without_main() -> Iterator[None]:
-    """Workers need nothing from the user's script, which `spawn` would otherwise run again in each."""
-    main = sys.modules["__main__"]
-    sys.modules["__main__"] = ModuleType("__main__")
-    try:
-        yield
-    finally:
-        sys.modules["__main__"] = main
-
-
-def _start(language: Language) -> None:
+def _keep_language(language: Language) -> None:
     global _language
     _language = language
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    pa.set_cpu_count(1)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-
-
-def _follow_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
 
 
 @cache

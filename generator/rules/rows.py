@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from morphdex.generator.rules.batch import Array
 from morphdex.generator.rules.features import inflected
@@ -32,7 +33,9 @@ def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
     path, upos, feats = zip(*tags, strict=True)
     lemma = _column(lemmas, lexeme)
     if work[0][1][0].lemma is not None:
-        lemma = _lemma_forms(work, firsts, words, forms)
+        given = np.array([bool(word.lemma) for word, _ in work])[lexeme]
+        made_lemmas = _lemma_forms(work, firsts, words, forms)
+        lemma = pc.if_else(given, lemma.dictionary_decode(), made_lemmas).dictionary_encode()
     columns = [
         forms,
         _column((word.name for word, _ in work), lexeme),
@@ -72,7 +75,7 @@ def _with_irregular(work: Work, made: Forms, firsts: Array) -> tuple[Array, pa.A
     return words[order], forms.take(order), variants[order]
 
 
-def _lemma_forms(work: Work, firsts: Array, words: Array, forms: pa.Array) -> pa.DictionaryArray:
+def _lemma_forms(work: Work, firsts: Array, words: Array, forms: pa.Array) -> pa.Array:
     """The best form of each row's lemma path. Where that has none, the row's own form."""
     wanted = []
     for (_, paths), first in zip(work, firsts, strict=False):
@@ -80,4 +83,4 @@ def _lemma_forms(work: Work, firsts: Array, words: Array, forms: pa.Array) -> pa
         wanted += [numbers.get(path.lemma or "", -1) for path in paths]
     lemma_words = np.array(wanted)[words]
     rows = np.minimum(np.searchsorted(words, lemma_words), len(words) - 1)
-    return forms.take(np.where(words[rows] == lemma_words, rows, np.arange(len(words)))).dictionary_encode()
+    return forms.take(np.where(words[rows] == lemma_words, rows, np.arange(len(words))))
