@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from morphdex.lexicon import manifest
+from morphdex.lexicon.compounds import check_compounds
 from morphdex.lexicon.errors import MorphdexError, Place, notice, unknown
 from morphdex.lexicon.files.cells import is_workbook
 from morphdex.lexicon.files.text import decode, is_unicode, read_bytes, read_text
@@ -39,6 +40,7 @@ def read_layers(language: str | Path, base: Path = Path(), encoding: str | None 
         text = _source(file, encoding, "").data.decode()
         layers.insert(0, Layer(folder, manifest.parse_manifest(text, str(file))))
         check_writing(layers[0].settings.get("writing", {}), text, str(file))
+        check_compounds(layers[0].settings.get("compounds", []), text, str(file))
         if not (language := layers[0].settings.get("extends", "")):
             return layers
         base, place = folder, manifest.setting_place("extends", text, str(file))
@@ -110,7 +112,9 @@ def _merged(layers: list[Layer]) -> manifest.Manifest:
     for layer in layers:
         for key in ("profiles", "writing", "grammar"):
             merged[key] = {**merged.get(key, {}), **layer.settings.get(key, {})}
-        merged |= {key: layer.settings[key] for key in ("locale", "backend") if key in layer.settings}
+        merged |= {
+            key: layer.settings[key] for key in ("locale", "backend", "compounds") if key in layer.settings
+        }
     name = layers[-1].settings["name"]
     return manifest.Manifest(name, layers[-1].settings.get("title", name), **merged)
 

@@ -1,7 +1,7 @@
 """`language.toml`: what a grammar folder says about itself."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,6 +22,7 @@ _KEYS: dict[str, Any] = {
     "writing": dict,
     "grammar": dict,
     "lexicons": dict,
+    "compounds": list,
     **_CREDIT,
 }
 _LEXICON_KEYS: dict[str, Any] = {"files": list, "include": list, "reader": str, "downloads": list, **_CREDIT}
@@ -42,6 +43,7 @@ class Manifest:
     profiles: Mapping[str, Any] = field(default_factory=dict)
     writing: Mapping[str, Any] = field(default_factory=dict)
     grammar: Mapping[str, Any] = field(default_factory=dict)
+    compounds: Sequence[Mapping[str, Any]] = field(default_factory=list)
 
 
 def parse_manifest(text: str, file: str) -> dict[str, Any]:
