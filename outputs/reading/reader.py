@@ -216,8 +216,8 @@ class Reader:
 
     @cached_property
     def _splitter(self) -> "Splitter":
-        from morphdex.outputs.sandhi.cascade import Cascade
-        from morphdex.outputs.sandhi.compiler import compile_rules
+        from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
+        from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
         from morphdex.outputs.sandhi.junctions import Junctions
         from morphdex.outputs.sandhi.splitting import Splitter
 

@@ -11,8 +11,8 @@ from morphdex.lexicon.languages.san.sounds import CONSONANTS
 from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.limits import PATH_VARIANTS, WORD_LETTERS
 from morphdex.lexicon.model import Step
-from morphdex.outputs.sandhi.cascade import Cascade
-from morphdex.outputs.sandhi.compiler import compile_rules
+from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
+from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
 from morphdex.outputs.sandhi.foma import foma_script
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from morphdex.lexicon.files.text import shared_start
 from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS, with_nasals
-from morphdex.outputs.sandhi.cascade import Cascade
+from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
 
 _SHORT = "aiufx"
 _ENDS = (*VOWELS, *(vowel + "H" for vowel in VOWELS), *(x + final for x in "aA" for final in "kwtpNRnm"))

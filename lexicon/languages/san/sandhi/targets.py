@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.limits import MACRO_DEPTH, WORD_LETTERS
-from morphdex.outputs.sandhi.document import Element
-from morphdex.outputs.sandhi.patterns import Bindings, Parser, bounded, instances, text_of
+from morphdex.lexicon.languages.san.sandhi.document import Element
+from morphdex.lexicon.languages.san.sandhi.patterns import Bindings, Parser, bounded, instances, text_of
 
 _INNERMOST = re.compile(r"([%!])\((\w+)\(([^()]*)\)\)")
 _MEMORY = re.compile(r"\$([1-9])")

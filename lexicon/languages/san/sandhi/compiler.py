@@ -9,8 +9,8 @@ from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.files.text import read_text
 from morphdex.lexicon.languages import san
 from morphdex.lexicon.model import Rule
-from morphdex.outputs.sandhi.document import Element, read_document
-from morphdex.outputs.sandhi.patterns import (
+from morphdex.lexicon.languages.san.sandhi.document import Element, read_document
+from morphdex.lexicon.languages.san.sandhi.patterns import (
     Choice,
     Edge,
     Parser,
@@ -21,7 +21,7 @@ from morphdex.outputs.sandhi.patterns import (
     text_of,
     walk,
 )
-from morphdex.outputs.sandhi.targets import Targets, remembered
+from morphdex.lexicon.languages.san.sandhi.targets import Targets, remembered
 
 BUNDLED = Path(san.__file__).with_name("sandhi.xml")
 _OPTIONS = {"": None, "no": None, "false": None, "yes": True, "true": True, "rarely": False}

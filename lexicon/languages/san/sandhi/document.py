@@ -11,7 +11,7 @@ from defusedxml.sax import parseString
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.limits import MACRO_DEPTH, RULE_LETTERS
-from morphdex.outputs.sandhi.sivasutras import pratyahara
+from morphdex.lexicon.languages.san.sandhi.sivasutras import pratyahara
 
 FORMAT = 1
 _REQUIRED = {
