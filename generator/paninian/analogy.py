@@ -11,7 +11,7 @@ from functools import cache
 from typing import NamedTuple
 
 from morphdex.generator.paninian.conjugation import AUGMENTED, FIRST, Cell, Conjugator, Stem
-from morphdex.generator.paninian.words import Block, Corrector, Endings, Word, distinct
+from morphdex.generator.paninian.forms import Corrector, Endings, FormSet, TracedForm, distinct
 from morphdex.lexicon.languages.san.entries import Root, Verb
 from morphdex.lexicon.languages.san.grammar import Grammar, Morpheme
 
@@ -78,9 +78,9 @@ class FastConjugator(Conjugator):
         self._plan, self._shown = cache(self._planned), cache(self._shown_endings)
         self._endings = cache(self._model_endings)
 
-    def blocks(self, stem: Stem, wanted: list[tuple[Morpheme, str]]) -> Iterator[tuple[Morpheme, Block]]:
+    def form_sets(self, stem: Stem, wanted: list[tuple[Morpheme, str]]) -> Iterator[tuple[Morpheme, FormSet]]:
         if stem.verb.root.dhatu in _UNEVEN:
-            yield from super().blocks(stem, wanted)
+            yield from super().form_sets(stem, wanted)
             return
         known = dict[_Way, list[str]]()
         corrections = self._corrector.concerning(stem.label.replace("athematic", "thematic"))
@@ -94,12 +94,12 @@ class FastConjugator(Conjugator):
                     fronts = known[way] = self._fronts(stem, way)
                 if fronts:
                     for front in fronts:
-                        yield tense, Block("", front, endings)
+                        yield tense, FormSet("", front, endings)
                     if apart:
-                        yield tense, self._block(stem, tense, voice, apart)
+                        yield tense, self._form_set(stem, tense, voice, apart)
                     break
             else:
-                yield from super().blocks(stem, [(tense, voice)])
+                yield from super().form_sets(stem, [(tense, voice)])
 
     def _aya(self, stem: Stem) -> str:
         if not (stem.suffixes == "Ric" or (stem.verb.root.gana == 10 and not stem.suffixes)):
@@ -145,12 +145,12 @@ class FastConjugator(Conjugator):
         ends = (x for cell in self._cells if cell not in apart for x in self._ends(model, tense, voice, cell))
         return distinct(self._corrector.corrected(ends, "verb thematic")), apart
 
-    def _ends(self, model: _Model, tense: Morpheme, voice: str, cell: Cell) -> list[Word]:
+    def _ends(self, model: _Model, tense: Morpheme, voice: str, cell: Cell) -> list[TracedForm]:
         stem = self.stem(Verb("", "", "", 0, model.root), model.suffixes)
         # Once its sign is part of the front, the passive of a plain root has the endings of the middle.
         words = self._derived(stem, tense, "MID" if voice == "PASS" and not model.suffixes else voice, cell)
         path = f"{tense.name}+{cell[0]}+{cell[1]}+{voice}"
-        return [Word(path, re.sub(f"^{model.front}", "", word.form)) for word in words]
+        return [TracedForm(path, re.sub(f"^{model.front}", "", word.form)) for word in words]
 
 
 def _ways(kind: _Kind, tense: Morpheme, voice: str) -> Iterator[_Way]:

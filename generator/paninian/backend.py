@@ -7,12 +7,12 @@ from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
-from morphdex.generator.paninian import conjugation, declension, derivations, paradigms
+from morphdex.generator.paninian import conjugation, declension, derivations, derivatives, nominals, paradigms
+from morphdex.generator.paninian.forms import TracedForm
 from morphdex.generator.paninian.paradigms import Paradigms
-from morphdex.generator.paninian.words import Word
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.language import Language
-from morphdex.lexicon.languages.san.entries import Entry, Verb
+from morphdex.lexicon.languages.san.entries import LexiconEntry, Verb
 from morphdex.lexicon.languages.san.load import load_lexicon
 from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.model import (
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 _OF_VERBS = ("verbs", "desiderative", "intensive", "krt")
 _TASK_VERBS, _TASK_NOMINALS = 256, 8192
 _VERB_WEIGHT = 60
-_MAKES_STEM = ("stem", "krt", "participle", "taddhita")
+_MAKES_STEM = ("stem", "krt", "participle", "taddhita", "privative", "final")
 
 
 class PaninianBackend:
@@ -62,7 +62,7 @@ class PaninianBackend:
 
         part = task.partition("-")[0]
         return tables(
-            ((entry, self._fast.blocks(entry, part)) for entry in self._shares[task]), self._describe
+            ((entry, self._fast.form_sets(entry, part)) for entry in self._shares[task]), self._describe
         )
 
     def notices(self) -> Sequence[str]:
@@ -72,7 +72,12 @@ class PaninianBackend:
         return map(_lexeme, self.entries.values())
 
     def path_rank(self, path: str) -> int:
-        return sum(self._grammar.morphemes[name].rank for name in path.split("+") if name)
+        # The corpus takes a derivative for a word of its own, so it tells nothing about these morphemes.
+        morphemes = [self._grammar.morphemes[name] for name in path.split("+") if name]
+        counted = [x for x in morphemes if x.kind not in ("taddhita", "privative", "final")]
+        guess = sum(x.rank for x in counted)
+        rank = self._lexicon.frequencies.path_rank("+".join(x.name for x in counted), guess)
+        return rank + sum(x.rank for x in morphemes if x not in counted)
 
     def path_gloss(self, path: str) -> str:
         return " ".join(self._grammar.morphemes[name].gloss for name in path.split("+") if name)
@@ -103,7 +108,8 @@ class PaninianBackend:
 
     def rule(self, name: str) -> Rule | None:
         ours = [*declension.RULES, *conjugation.RULES, *paradigms.RULES, *derivations.RULES]
-        ours += [correction.rule for correction in self._grammar.corrections]
+        ours += [*derivatives.RULES, *nominals.RULES]
+        ours += [x.rule for x in self._grammar.corrections] + [x.rule for x in self._grammar.voice_changes]
         if found := [rule for rule in ours if rule.name == name]:
             return found[0]
         return self._sutra(name) if name.rpartition("-")[2].replace(".", "").isdecimal() else None
@@ -116,24 +122,24 @@ class PaninianBackend:
         ]
 
     @cached_property
-    def _shares(self) -> dict[str, list[Entry]]:
+    def _shares(self) -> dict[str, list[LexiconEntry]]:
         """Lexemes go to tasks by a hash of their names. The number of tasks changes only when it doubles."""
-        shares: dict[str, list[Entry]] = {}
+        shares: dict[str, list[LexiconEntry]] = {}
         for verbs, size in ((True, _TASK_VERBS), (False, _TASK_NOMINALS)):
             entries = [entry for _, entry in sorted(self.entries.items()) if isinstance(entry, Verb) == verbs]
-            count, lots = 1 << (len(entries) // size).bit_length(), dict[int, list[Entry]]()
+            count, lots = 1 << (len(entries) // size).bit_length(), dict[int, list[LexiconEntry]]()
             for entry in entries:
                 lots.setdefault(zlib.crc32(entry.name.encode()) % count, []).append(entry)
             parts = [part for part in self._language.parts if (part in _OF_VERBS) == verbs]
             shares |= {f"{part}-{number:04}": lots[number] for part in parts for number in sorted(lots)}
         return shares
 
-    def _words(self, entry: Entry, way: Paradigms, path: str | None = None) -> Iterator[Word]:
+    def _words(self, entry: LexiconEntry, way: Paradigms, path: str | None = None) -> Iterator[TracedForm]:
         for part in self._language.parts:
-            for block in way.blocks(entry, part, path):
-                yield from block.words()
+            for form_set in way.form_sets(entry, part, path):
+                yield from form_set.words()
 
-    def _analysis(self, entry: Entry, word: Word) -> Analysis:
+    def _analysis(self, entry: LexiconEntry, word: TracedForm) -> Analysis:
         upos, feats = self._describe(entry.upos, getattr(entry, "feats", ""), word.path)
         return Analysis(
             word.form, entry.name, entry.lemma, entry.gloss, word.path, upos, feats, VARIANTS[word.variant]
@@ -170,13 +176,13 @@ class PaninianBackend:
         statement = " — ".join(filter(None, (text, self._grammar.statements.get(name))))
         return Rule(name, statement or f"{source} {name.rpartition('-')[2]}", text)
 
-    def _entry(self, lexeme: str) -> Entry:
+    def _entry(self, lexeme: str) -> LexiconEntry:
         if lexeme not in self.entries:
             raise unknown("lexeme", lexeme, [name for name in self.entries if name[:4] == lexeme[:4]])
         return self.entries[lexeme]
 
 
-def _lexeme(entry: Entry) -> Lexeme:
+def _lexeme(entry: LexiconEntry) -> Lexeme:
     return Lexeme(entry.name, entry.lemma, entry.gloss, entry.upos, entry.rank)
 
 

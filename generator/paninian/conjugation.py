@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from vidyut.prakriya import Pada, Pratipadika
 
+from morphdex.generator.paninian.forms import Call, Corrector, FormSet, Own, TracedForm, Trail, distinct
 from morphdex.generator.paninian.requests import dhatu, named, texts
-from morphdex.generator.paninian.words import Block, Call, Corrector, Own, Word, distinct
-from morphdex.lexicon.languages.san.entries import Verb
+from morphdex.lexicon.languages.san.entries import Root, Verb
 from morphdex.lexicon.languages.san.grammar import Grammar, Morpheme
 from morphdex.lexicon.languages.san.prefixes import UPASARGAS, attached
 from morphdex.lexicon.languages.san.sounds import VOWELS, retroflexed
@@ -24,13 +24,15 @@ RULES = (PREFIX, PARTICIPLE)
 AUGMENTED = ("Lan", "Lun", "Lrn")
 Cell = tuple[str, str]
 """A person and a number."""
-FIRST: Cell = ("3", "SG")
+CELLS: list[Cell] = list(product("321", ("SG", "DU", "PL")))
+FIRST = CELLS[0]
 
 
 class Stem(NamedTuple):
     """A verb with the suffixes that make one of its stems, such as the causative.
 
     vidyut does not see the first `hidden` prefixes, which we join to its forms. `asked` keeps its answers.
+    `root` is what it is given for the verb's root, and `start` our step that says why, if they differ.
     """
 
     verb: Verb
@@ -39,23 +41,36 @@ class Stem(NamedTuple):
     label: str
     hidden: int
     dhatu: Any
-    asked: dict[tuple[str, str, Cell], list[Word]]
+    asked: dict[tuple[str, str, Cell], list[TracedForm]]
+    root: Root
+    start: Trail
+
+    def with_retroflex_n(self, form: str, start: int) -> str:
+        """An *r* makes the *n* of a new ending retroflex, unless it is in a prefix that is no upasarga."""
+        cut = sum(len(prefix) for prefix in self.verb.prefixes[:1] if prefix not in UPASARGAS)
+        return form[:cut] + retroflexed(form[cut:], start - cut)
 
     def hiding(self, count: int) -> "Stem":
-        seen = dhatu(self.verb.root, self.verb.prefixes[count:], self.suffixes)
+        seen = dhatu(self.root, self.verb.prefixes[count:], self.suffixes)
         return self._replace(hidden=count, dhatu=seen, asked={})
 
-    def words(self, request: Any, path: str, finished: bool = True) -> list[Word]:
-        words = [Word(path, x, 0, (Call(request, x),)) for x in texts(request, self.verb.lemma, finished)]
+    def words(self, request: Any, path: str, finished: bool = True) -> list[TracedForm]:
+        words = [
+            TracedForm(path, x, 0, (*self.start, Call(request, x)))
+            for x in texts(request, self.verb.lemma, finished)
+        ]
         for prefix in reversed(self.verb.prefixes[: self.hidden]) if self.hidden else ():
             forms = ((word, attached(prefix, word.form)) for word in words)
-            words = [Word(path, form, 0, (*word.trail, Own(PREFIX, form))) for word, form in forms if form]
+            words = [
+                TracedForm(path, form, 0, (*word.trail, Own(PREFIX, form))) for word, form in forms if form
+            ]
         return words
 
 
 class Conjugator:
     def __init__(self, grammar: Grammar, corrector: Corrector) -> None:
         self._morphemes, self._corrector = grammar.morphemes, corrector
+        self._both_voices = grammar.listed("both voices")
         persons, numbers = grammar.of_kind("person"), grammar.of_kind("number")
         self._cells = {
             (person.name, number.name): (named("Purusha", person.argument), named("Vacana", number.argument))
@@ -67,7 +82,15 @@ class Conjugator:
         thematic = suffixes != "yaNluk" and (bool(suffixes) or root.gana in (1, 4, 6, 10, 11))
         name = "-".join((*prefixes, root.dhatu, *suffixes.split()))
         label = f"verb {'thematic' if thematic else 'athematic'} {name} {root.gana}"
-        stem = Stem(verb, suffixes, thematic, label, 0, dhatu(root, prefixes, suffixes), {})
+        start: Trail = ()
+        if both := self._both_voices.get(" ".join((*prefixes[-1:], root.dhatu))):
+            marked, number = both.split()
+            root, rule = (
+                root._replace(dhatu=marked),
+                f"Morphdex: after this prefix the root has both voices ({number}).",
+            )
+            start = (Own(Rule("both-voices", rule), verb.lemma),)
+        stem = Stem(verb, suffixes, thematic, label, 0, dhatu(root, prefixes, suffixes), {}, root, start)
         # Before ā and a derived stem, vidyut drops the n of a prefix as if it were a root's (6.4.24).
         for count, pair in enumerate(pairwise(prefixes), 1) if suffixes else ():
             if pair in (("anu", "A"), ("ni", "A")):
@@ -78,13 +101,13 @@ class Conjugator:
             return inner if self.third_person(inner, "PRS", "ACT") else stem
         return stem
 
-    def blocks(self, stem: Stem, wanted: list[tuple[Morpheme, str]]) -> Iterator[tuple[Morpheme, Block]]:
+    def form_sets(self, stem: Stem, wanted: list[tuple[Morpheme, str]]) -> Iterator[tuple[Morpheme, FormSet]]:
         """The forms of some tenses, each in a voice; none where the verb does not take that voice."""
         for tense, voice in wanted:
             if self._derived(stem, tense, voice, FIRST):
-                yield tense, self._block(stem, tense, voice, self._cells)
+                yield tense, self._form_set(stem, tense, voice, self._cells)
 
-    def stems(self, stem: Stem, suffix: Morpheme) -> Iterable[Word]:
+    def stems(self, stem: Stem, suffix: Morpheme) -> Iterable[TracedForm]:
         """The stems, or the indeclinable words, that a kṛt suffix makes."""
         if suffix.kind == "participle":
             return distinct(self._corrector.corrected(self._participles(stem, suffix), stem.label))
@@ -92,25 +115,27 @@ class Conjugator:
         words = (word for request in requests for word in stem.words(request, suffix.name, False))
         return distinct(self._corrector.corrected(words, stem.label))
 
-    def third_person(self, stem: Stem, tense: str, voice: str, number: str = "SG") -> list[Word]:
+    def has_voice(self, stem: Stem, tense: str, voice: str) -> bool:
+        return bool(self._derived(stem, self._morphemes[tense], voice, FIRST))
+
+    def third_person(self, stem: Stem, tense: str, voice: str, number: str = "SG") -> list[TracedForm]:
         words = self._derived(stem, self._morphemes[tense], voice, ("3", number))
         return [word for word in self._corrector.corrected(words, stem.label) if not word.variant]
 
-    def _participles(self, stem: Stem, suffix: Morpheme) -> Iterator[Word]:
+    def _participles(self, stem: Stem, suffix: Morpheme) -> Iterator[TracedForm]:
         """vidyut cannot be asked for a future or passive participle."""
         tense, voice = suffix.argument.split()
-        cut = sum(len(prefix) for prefix in stem.verb.prefixes[:1] if prefix not in UPASARGAS)
         for word in self.third_person(stem, tense, voice):
-            gati, rest = word.form[:cut], word.form[cut:]
-            form = word.form[:-1] if voice == "ACT" else gati + retroflexed(rest[:-2] + "mAna", len(rest) - 2)
-            yield Word(suffix.name, form, 0, (*word.trail, Own(PARTICIPLE, form)))
+            front = word.form[:-2]
+            form = front + "t" if voice == "ACT" else stem.with_retroflex_n(front + "mAna", len(front))
+            yield TracedForm(suffix.name, form, 0, (*word.trail, Own(PARTICIPLE, form)))
 
-    def _block(self, stem: Stem, tense: Morpheme, voice: str, cells: Iterable[Cell]) -> Block:
+    def _form_set(self, stem: Stem, tense: Morpheme, voice: str, cells: Iterable[Cell]) -> FormSet:
         words = [word for cell in cells for word in self._derived(stem, tense, voice, cell)]
         label = stem.label.replace("athematic", "thematic") if voice == "PASS" else stem.label
-        return Block("", "", distinct(self._corrector.corrected(words, label)))
+        return FormSet("", "", distinct(self._corrector.corrected(words, label)))
 
-    def _derived(self, stem: Stem, tense: Morpheme, voice: str, cell: Cell) -> list[Word]:
+    def _derived(self, stem: Stem, tense: Morpheme, voice: str, cell: Cell) -> list[TracedForm]:
         asked, key = stem.asked, (tense.name, voice, cell)
         if key in asked:
             return asked[key]

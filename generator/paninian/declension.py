@@ -5,27 +5,28 @@ class and ending and the same power to make an *n* retroflex, and keeps what fol
 bears on its forms: `benchmarks/every_stem.py` compares the two ways on the whole dictionary.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
 from vidyut.prakriya import Pada, Pratipadika
 
-from morphdex.generator.paninian.requests import model_stem, named, texts
-from morphdex.generator.paninian.words import (
+from morphdex.generator.paninian.forms import (
     MARGINAL,
-    Block,
+    SPELLING,
     Call,
     Corrector,
     Endings,
+    FormSet,
     Own,
-    Word,
+    TracedForm,
     distinct,
     joined,
 )
-from morphdex.lexicon.languages.san.grammar import Declension, Grammar
-from morphdex.lexicon.languages.san.sounds import VOWELS, makes_retroflex, pausal, retroflexed, with_nasals
+from morphdex.generator.paninian.requests import model_stem, named, texts
+from morphdex.lexicon.languages.san.grammar import Declension, Grammar, Morpheme
+from morphdex.lexicon.languages.san.sounds import VOWELS, makes_retroflex, pausal, retroflexed
 from morphdex.lexicon.model import Rule
 
 FEMININE = Rule(
@@ -33,7 +34,6 @@ FEMININE = Rule(
 )
 RETROFLEX = Rule("retroflex-n", "Morphdex: n becomes ṇ after r, ṛ or ṣ in the same word (8.4.2).")
 COMPOUND = Rule("compound-stem", "Morphdex: inside a compound a stem has no ending (2.4.71).")
-SPELLING = Rule("spelling", "Morphdex: the stem keeps the spelling that the lexicon gives it.")
 RULES = (FEMININE, RETROFLEX, COMPOUND, SPELLING)
 
 
@@ -55,23 +55,67 @@ class Decliner:
         self._cases = [(x.name, named("Vibhakti", x.argument)) for x in grammar.of_kind("case")]
         self._endings = cache(self._stand_in_endings)
 
-    def blocks(
-        self, stem: str, genders: str, name: str, feminines: tuple[str, ...], adjective: bool
-    ) -> Iterator[Block]:
-        """A stem in its genders and in a compound. `name` and `feminines` may be left to the stem to tell."""
-        find, masculine, compound = self._grammar.declension, None, True
+    def form_sets(
+        self,
+        stem: str,
+        genders: str,
+        name: str,
+        feminines: tuple[str, ...],
+        adjective: bool,
+        only: str | None = None,
+    ) -> Iterator[FormSet]:
+        """A stem in its genders and in a compound; or `only` in some of those genders.
+
+        `name`, which is its class, and `feminines` may be left to the stem to tell.
+        """
+        masculine, compound = None, only is None
         for gender in genders:
+            wanted = only is None or gender in only
             if gender == "F" and masculine:
-                for feminine in feminines or self._feminines(stem, masculine):
-                    usual = "" if feminine == stem else {"A": "A", "I": "nadI"}.get(feminine[-1], "")
-                    if declension := find(feminine, "F", masculine.name) or find(feminine, "F", usual):
+                for feminine in (feminines or self._feminines(stem, masculine)) if wanted else ():
+                    if declension := self._feminine_class(feminine, stem, masculine, adjective or bool(name)):
                         trail = (Own(FEMININE, feminine),) if feminine != stem and not self._fast else ()
-                        yield Block(
+                        yield FormSet(
                             "", *self._declined(feminine, declension, "F", adjective, False), 0, trail
                         )
-            elif declension := find(stem, gender, name):
-                yield Block("", *self._declined(stem, declension, gender, adjective, compound))
+            elif declension := self._grammar.declension(stem, gender, name):
+                if wanted:
+                    yield FormSet("", *self._declined(stem, declension, gender, adjective, compound))
                 masculine, compound = masculine or (declension if gender == "M" else None), False
+
+    def with_suffix(
+        self, stems: Iterable[TracedForm], path: str, suffix: Morpheme, name: str, variant: int
+    ) -> list[FormSet]:
+        """The stems that a suffix has made, declined in the class `name` if the suffix has genders."""
+        if not suffix.genders:
+            ends = (x._replace(path=x.path.partition("+")[2], form=pausal(x.form)) for x in stems)
+            endings = distinct(ends)
+            return [FormSet(path, "", endings, variant)] if endings else []
+        found, stems = [], list(stems)
+        for _, stem, own, trail in stems:
+            if suffix.genders == "F" and stem.endswith("a"):
+                stem = stem[:-1] + "A"
+            # A participle in a has the feminine in ā, whatever else it ends in. So has a comparative.
+            plain = name == "a" and (suffix.kind != "taddhita" or suffix.part == "comparison")
+            for forms in self.form_sets(stem, suffix.genders, name, (stem[:-1] + "A",) * plain, True):
+                found.append(
+                    FormSet(path, forms.front, forms.endings, max(variant, own), trail + forms.trail)
+                )
+        if len(stems) > 1 and name not in ("a", "ant", "ant-both", "vat"):
+            # Such stems may share their weak forms.
+            merged = distinct(word for forms in found for word in forms._replace(path="").words())
+            return [FormSet(path, "", merged)]
+        return found
+
+    def _feminine_class(
+        self, feminine: str, stem: str, masculine: Declension, alike: bool
+    ) -> Declension | None:
+        """The genders of an adjective go `alike`. A noun's need not: *padavī* m. is a root noun, f. is not."""
+        find = self._grammar.declension
+        if feminine == stem:
+            return (find(stem, "F", masculine.name) if alike or stem[-1] != "I" else None) or find(stem, "F")
+        usual = {"A": "A", "I": "nadI"}.get(feminine[-1], "")
+        return find(feminine, "F", masculine.name) or find(feminine, "F", usual)
 
     def _feminines(self, stem: str, declension: Declension) -> list[str]:
         if declension.feminine is None:
@@ -93,14 +137,13 @@ class Decliner:
 
     def _stand_in_endings(self, fields: tuple[str, str, int, Declension, str, bool, bool]) -> Endings:
         stem = _Stem(*fields)
-        return Endings(Word(x.path, x.form[len(stem.front) :], x.variant) for x in self._words(stem))
+        return Endings(TracedForm(x.path, x.form[len(stem.front) :], x.variant) for x in self._words(stem))
 
     def _words(self, stem: _Stem) -> Endings:
         """The plain way."""
         text, declension, words = stem.front + stem.end, stem.declension, []
-        label = f"{declension.name} {'adjective' if stem.adjective else 'noun'}" + f" {text}" * (
-            not stem.front
-        )
+        label = f"{declension.name} {'adjective' if stem.adjective else 'noun'}"
+        label = label if stem.front else f"{label} {text}"
         ending = len(text) - 1 - text.endswith("n")
         for word in self._corrector.corrected(self._derived(stem), label):
             if ":" in declension.model and (form := retroflexed(word.form, ending)) != word.form:
@@ -108,13 +151,13 @@ class Decliner:
             words.append(word)
         if stem.compound:
             bare = (pausal(x) for x in declension.compound.apply(text) or [text] if "-" not in x)
-            words += [Word("CPD", form, 0, (Own(COMPOUND, form),)) for form in bare]
-            # Word lists and treebanks also give the first member as the stem itself: vāc for vāk.
+            words += [TracedForm("CPD", form, 0, (Own(COMPOUND, form),)) for form in bare]
+            # TracedForm lists and treebanks also give the first member as the stem itself: vāc for vāk.
             if text[-1] in "cjSzDBh":
-                words.append(Word("CPD", text, MARGINAL, (Own(COMPOUND, text),)))
+                words.append(TracedForm("CPD", text, MARGINAL, (Own(COMPOUND, text),)))
         return distinct(words)
 
-    def _derived(self, stem: _Stem) -> Iterator[Word]:
+    def _derived(self, stem: _Stem) -> Iterator[TracedForm]:
         morphemes, declension, gender = self._grammar.morphemes, stem.declension, stem.gender
         linga = named(
             "Linga", morphemes["M" if gender == "-" or declension.model == "masculine" else gender].argument
@@ -125,8 +168,9 @@ class Decliner:
             for base, cut, front in bases:
                 request = Pada.Subanta(base, linga, vibhakti, named("Vacana", morphemes[number].argument))
                 calls = (Call(request, text, cut, front) for text in texts(request, stem.front + stem.end))
-                words = [Word(path, front + call.text[cut:], 0, (call,)) for call in calls]
-                kept_words = [x for word in words if (x := _keeping(word, stem.front))]
+                words = [TracedForm(path, front + call.text[cut:], 0, (call,)) for call in calls]
+                respelled = (word.respelled(stem.front) for word in words)
+                kept_words = [word for word in respelled if word.form.startswith(stem.front)]
                 if len(kept_words) == len(words):
                     break
             yield from kept_words
@@ -153,13 +197,3 @@ def _carrier(front: str, end: str) -> str:
     """What stands in for `front`. A stop would turn a following ś into ch (8.4.63)."""
     consonant = "y" if end.startswith("S") else "k"
     return front and ("dEra" if makes_retroflex(front) else "dEta") + consonant * (front[-1] not in VOWELS)
-
-
-def _keeping(word: Word, front: str) -> Word | None:
-    """The word, if it starts as its stem does. vidyut writes a nasal for each anusvāra, which is undone."""
-    if word.form.startswith(front):
-        return word
-    form = front + word.form[len(front) :]
-    if with_nasals(form) != with_nasals(word.form):
-        return None
-    return word._replace(form=form, trail=(*word.trail, Own(SPELLING, form)))

@@ -7,9 +7,9 @@ from typing import Any
 
 from vidyut.prakriya import Source, Vyakarana
 
-from morphdex.generator.paninian.words import Call, Own, Word
+from morphdex.generator.paninian.forms import Call, Own, TracedForm
 from morphdex.lexicon.files.text import shared_start
-from morphdex.lexicon.languages.san.entries import Entry, Verb
+from morphdex.lexicon.languages.san.entries import LexiconEntry, Verb
 from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.model import Analysis, Derivation, Rule, Segment, Step
 
@@ -23,7 +23,12 @@ _PLAIN, _ACCENTED = Vyakarana(), Vyakarana(use_svaras=True)
 
 
 def derivation(
-    entry: Entry, word: Word, analysis: Analysis, rule: Callable[[str], Rule], ending: str, accents: bool
+    entry: LexiconEntry,
+    word: TracedForm,
+    analysis: Analysis,
+    rule: Callable[[str], Rule],
+    ending: str,
+    accents: bool,
 ) -> Derivation:
     """`ending` is the meaning of the path, which glosses the last morpheme."""
     start = (*entry.prefixes, entry.root.text) if isinstance(entry, Verb) else (entry.lemma,)
@@ -76,7 +81,7 @@ def _shown(result: list[str], call: Call) -> tuple[str, ...]:
     return tuple(re.sub(r"[\\^]", "", term) for term in _terms(result, call) if term)
 
 
-def _segments(history: list[Any], call: Call, entry: Entry) -> list[Segment]:
+def _segments(history: list[Any], call: Call, entry: LexiconEntry) -> list[Segment]:
     """Each term is named as it was when it came in, which for an affix is its name in the grammar."""
     names: list[Segment] = []
     before: list[str] = []
@@ -117,7 +122,7 @@ def _fitted(segments: list[Segment], form: str, path: str, ending: str) -> tuple
     return (*fitted, Segment(rest, path, ending)) if path or not fitted else tuple(fitted)
 
 
-def _accented(word: Word) -> str:
+def _accented(word: TracedForm) -> str:
     """The accented form, where vidyut made the whole word in one go."""
     if len(word.trail) != 1 or not isinstance(call := word.trail[0], Call):
         return ""

@@ -5,7 +5,8 @@ from typing import NamedTuple
 Irregular = tuple[tuple[str, tuple[str, ...]], ...]
 """Paths, each with the forms that stand in for its own."""
 
-CORE_RANK, RARE_RANK = 3, 9
+Usual = tuple[str, ...]
+"""The morphemes that the standard profile has for this word and not for all, such as DES: see `usage`."""
 
 
 class Root(NamedTuple):
@@ -24,7 +25,7 @@ class Root(NamedTuple):
 class Verb(NamedTuple):
     """A verb that is `unpaninian` has a class or voice that the Dhātupāṭha does not give its root.
 
-    Only its present system is made, as `marginal`: nothing tells how it makes the other tenses.
+    It is `marginal`, and has the present system and what is `usual`: nothing tells how it makes the rest.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Verb(NamedTuple):
     unpaninian: bool = False
     irregular: Irregular = ()
     upos: str = "VERB"
+    usual: Usual = ()
 
 
 class Nominal(NamedTuple):
@@ -54,6 +56,7 @@ class Nominal(NamedTuple):
     feminines: tuple[str, ...] = ()
     feats: str = ""
     irregular: Irregular = ()
+    usual: Usual = ()
 
 
 class Indeclinable(NamedTuple):
@@ -66,7 +69,7 @@ class Indeclinable(NamedTuple):
     irregular: Irregular = ()
 
 
-Entry = Verb | Nominal | Indeclinable
+LexiconEntry = Verb | Nominal | Indeclinable
 
 
 def verb_name(root: Root, prefixes: tuple[str, ...] = ()) -> str:

@@ -9,7 +9,7 @@ import re
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.language import SourceFile
-from morphdex.lexicon.languages.san.entries import CORE_RANK, Indeclinable, Nominal, word_name
+from morphdex.lexicon.languages.san.entries import Indeclinable, Nominal, word_name
 from morphdex.lexicon.languages.san.lexicon import Lexicon
 from morphdex.lexicon.languages.san.prefixes import plain_gati
 from morphdex.lexicon.languages.san.words import slp1_word
@@ -61,12 +61,13 @@ def _add(fields: list[str], place: Place, lexicon: Lexicon) -> None:
     gloss = " ".join(fields[-1].split()) if len(fields) > 2 and fields[-1] != "REGULAR" else ""
     if verb := re.fullmatch(r"(10|[1-9])\s*([PAU])", fields[1]):
         root = lexicon.root(word, int(verb[1]), verb[2], place)
-        lexicon.add_verb(root, tuple(map(plain_gati, prefixes)), gloss, CORE_RANK, place)
+        lexicon.add_verb(root, tuple(map(plain_gati, prefixes)), gloss, None, place)
     elif prefixes:
         raise MorphdexError("only a verb has prefixes, and it needs a class and voice such as '1 P'", place)
     elif kind in _INDECLINABLES:
         upos = _INDECLINABLES[kind]
-        lexicon.add(Indeclinable(word_name(upos, word), word, gloss, CORE_RANK, upos), place)
+        name = word_name(upos, word)
+        lexicon.add(Indeclinable(name, word, gloss, lexicon.rank(name), upos), place)
     elif kind in _GENDERS:
         _add_nominal(word, kind, form[0] if form else "", gloss, place, lexicon)
     else:
@@ -87,7 +88,6 @@ def _add_nominal(word: str, kind: str, form: str, gloss: str, place: Place, lexi
     if upos == "PRON" and stem.endswith("a"):
         declension = "sarva"
     feminines = (stem[:-1] + "I",) if form == "aI" else ()
-    nominal = Nominal(
-        word_name(upos, stem), stem, gloss, CORE_RANK, upos, _GENDERS[kind], declension, feminines
-    )
+    name = word_name(upos, stem)
+    nominal = Nominal(name, stem, gloss, lexicon.rank(name), upos, _GENDERS[kind], declension, feminines)
     lexicon.add(nominal, place)

@@ -1,9 +1,10 @@
-"""The three tables that steer vidyut: `morphemes.tsv`, `classes.tsv` and `corrections.tsv`."""
+"""The tables that steer vidyut and add to it. Each explains its own columns in its first lines."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
@@ -13,7 +14,8 @@ from morphdex.lexicon.languages.san.sounds import expanded
 from morphdex.lexicon.model import VARIANTS, Rule
 
 _LONGEST_ENDING = 12
-_EFFECTS = ("replace", "drop", *VARIANTS)
+_EFFECTS = ("replace", "drop", "demote", *VARIANTS)
+_BUNDLED_LISTS = Path(__file__).with_name("lists.tsv")
 
 
 class Changes(NamedTuple):
@@ -43,6 +45,8 @@ class Morpheme(NamedTuple):
     genders: str
     declension: str
     part: str
+    usual: tuple[tuple[str, int], ...] = ()
+    """Parts of speech, each with the highest rank at which a word has the morpheme in the standard profile."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +77,16 @@ class Correction(NamedTuple):
     new_path: str
 
 
+class VoiceChange(NamedTuple):
+    """`voices.tsv` explains the fields."""
+
+    rule: Rule
+    words: re.Pattern[str]
+    source: tuple[str, str, str]
+    target: str
+    changes: Changes
+
+
 class Grammar:
     """The tables. Rows of a grammar that extends Sanskrit are tried first, or for corrections, last."""
 
@@ -85,9 +99,15 @@ class Grammar:
         self.morphemes = {x.name: x for row in rows("morphemes.tsv", "morpheme") for x in _morphemes(row)}
         self.declensions = [_declension(row) for row in rows("classes.tsv", "class", -1)]
         self.corrections = [_correction(row) for row in rows("corrections.tsv", "rule")]
+        self.voice_changes = [_voice_change(row) for row in rows("voices.tsv", "rule")]
+        self._lists = _lists(rows("lists.tsv", "list") or _lists_of_the_first_format())
         self.statements = {row["rule"]: row["statement"] for row in rows("sutras.tsv", "rule")}
         self._by_last_letter = cache(self.declension)
         self._candidates = cache(self._find_candidates)
+
+    def listed(self, name: str) -> dict[str, str]:
+        """The items of a list in `lists.tsv`, each with its value."""
+        return self._lists.get(name, {})
 
     def of_kind(self, kind: str) -> list[Morpheme]:
         return [morpheme for morpheme in self.morphemes.values() if morpheme.kind == kind]
@@ -134,7 +154,14 @@ def _morphemes(row: Row) -> Iterator[Morpheme]:
             row["genders"],
             row["class"],
             row["part"],
+            _usual(row),
         )
+
+
+def _usual(row: Row) -> tuple[tuple[str, int], ...]:
+    if not re.fullmatch(r"(?:[A-Z]+:\d+\s*)*", row["usual"]):
+        raise MorphdexError("this looks like NOUN:10 ADJ:8", row.place("usual"))
+    return tuple((upos, int(rank)) for upos, rank in re.findall(r"([A-Z]+):(\d+)", row["usual"]))
 
 
 def _declension(row: Row) -> Declension:
@@ -163,9 +190,41 @@ def _correction(row: Row) -> Correction:
     )
 
 
+def _voice_change(row: Row) -> VoiceChange:
+    if not (source := re.fullmatch(r"(\w+)\+3\+(SG|DU|PL)\+(\w+)", row["from"])):
+        raise MorphdexError("this is the path of a third person, such as PRS+3+SG+ACT", row.place("from"))
+    tense, number, voice = source.groups()
+    return VoiceChange(
+        Rule(row["rule"], f"Morphdex: {row['statement']}", row["changes"]),
+        _pattern(row["words"], row.place("words")),
+        (tense, voice, number),
+        row["to"],
+        _changes(row, "changes"),
+    )
+
+
+def _lists(rows: list[Row]) -> dict[str, dict[str, str]]:
+    lists: dict[str, dict[str, str]] = {}
+    for row in rows:
+        items = (item.strip() for item in row["items"].split(","))
+        lists.setdefault(row["list"], {}).update(dict.fromkeys(items, row["value"]))
+    return lists
+
+
+def _lists_of_the_first_format() -> list[Row]:
+    """For an index that was stored before there was a `lists.tsv`: these rows give it the same lexemes."""
+    rows = read_table(_BUNDLED_LISTS.read_bytes(), _BUNDLED_LISTS.name, ["list"])
+    return [row for row in rows if row["since"] == "1"]
+
+
 def _changes(row: Row, column: str) -> Changes:
-    pairs = (item.partition(">") for item in row[column].split())
-    return Changes(tuple((_pattern(pattern, row.place(column)), new) for pattern, _, new in pairs))
+    return read_changes(row[column], row.place(column))
+
+
+def read_changes(text: str, place: Place) -> Changes:
+    """From their notation in a table."""
+    pairs = (item.partition(">") for item in text.split())
+    return Changes(tuple((_pattern(pattern, place), new) for pattern, _, new in pairs))
 
 
 def _pattern(text: str, place: Place) -> re.Pattern[str]:

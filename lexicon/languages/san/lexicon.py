@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.languages.san import roots
-from morphdex.lexicon.languages.san.entries import Entry, Irregular, Nominal, Root, Verb, verb_name
+from morphdex.lexicon.languages.san.entries import Irregular, LexiconEntry, Nominal, Root, Verb, verb_name
+from morphdex.lexicon.languages.san.frequencies import Frequencies
 from morphdex.lexicon.languages.san.grammar import Grammar
 from morphdex.lexicon.languages.san.prefixes import UPASARGAS, prefixed
 
@@ -18,13 +19,20 @@ class Lexicon:
     """`notes` are what a user should know, each with the rows that it concerns."""
 
     grammar: Grammar
-    entries: dict[str, Entry] = field(default_factory=dict)
+    frequencies: Frequencies
+    entries: dict[str, LexiconEntry] = field(default_factory=dict)
     roots: dict[tuple[str, int], list[Root]] = field(default_factory=dict)
     sutras: dict[str, str] = field(default_factory=dict)
     notes: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     places: dict[str, Place] = field(default_factory=dict)
+    unseen_rank: int = 0
+    """For a word of the lexicon that is being read, if the corpus lacks it."""
 
-    def add(self, entry: Entry, place: Place) -> None:
+    def rank(self, name: str, given: int | None = None) -> int:
+        """The rank that a table gives a lexeme, or else the corpus."""
+        return self.frequencies.lexeme_rank(name, self.unseen_rank) if given is None else given
+
+    def add(self, entry: LexiconEntry, place: Place) -> None:
         """A word of a table. One of an earlier file gives way to it; twice in one file is a mistake."""
         if (earlier := self.places.get(entry.name)) and earlier.file == place.file:
             cause = f"the lexeme '{entry.name}' already stands at {earlier}"
@@ -50,7 +58,7 @@ class Lexicon:
         root: Root,
         prefixes: tuple[str, ...],
         gloss: str,
-        rank: int,
+        rank: int | None,
         place: Place,
         unpaninian: bool = False,
         name: str = "",
@@ -62,10 +70,8 @@ class Lexicon:
                 note = "prefixes differ from a usual one in length or aspiration, and are taken as written"
                 self.notes[note].append(f"{prefix} at {place}")
         name = name or verb_name(root, prefixes)
-        self.add(
-            Verb(name, prefixed(prefixes, root.text), gloss, rank, root, prefixes, unpaninian, irregular),
-            place,
-        )
+        lemma, rank = prefixed(prefixes, root.text), self.rank(name, rank)
+        self.add(Verb(name, lemma, gloss, rank, root, prefixes, unpaninian, irregular), place)
 
     def add_root(self, root: Root) -> None:
         if root not in (known := self.roots.setdefault((root.text, root.gana), [])):

@@ -5,9 +5,11 @@ import gc
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.language import Language
 from morphdex.lexicon.languages.san.dictionary import read_dictionary
+from morphdex.lexicon.languages.san.frequencies import Frequencies
 from morphdex.lexicon.languages.san.funderburk import is_funderburk, read_funderburk
 from morphdex.lexicon.languages.san.grammar import Grammar
 from morphdex.lexicon.languages.san.lexicon import Lexicon
+from morphdex.lexicon.languages.san.usage import mark_usual
 from morphdex.lexicon.languages.san.words import read_words
 
 _READERS = ("table", "monier-williams")
@@ -26,13 +28,15 @@ def load_lexicon(language: Language) -> Lexicon:
 
 
 def _loaded(language: Language) -> Lexicon:
-    lexicon = Lexicon(Grammar(language))
+    lexicon = Lexicon(Grammar(language), Frequencies(language))
     for source in language.lexicons:
         if source.reader not in _READERS:
             raise unknown("lexicon reader", source.reader, _READERS)
+        lexicon.unseen_rank = lexicon.frequencies.unseen_rank(source)
         if source.reader == "monier-williams":
             read_dictionary(source.files, lexicon)
             continue
         for file in source.files:
             (read_funderburk if is_funderburk(file) else read_words)(file, lexicon)
+    mark_usual(lexicon)
     return lexicon

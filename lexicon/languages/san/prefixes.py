@@ -1,48 +1,32 @@
-"""The prefixes of a verb: joined to it, and recovered from a dictionary's headword."""
+"""The prefixes of a verb: joined to it, and recovered from a dictionary's headword.
+
+The sounds change by the rules of `prefixes.xml` and then of `sandhi.xml`. vidyut joins most prefixes to forms
+itself, so this is for headwords, and for the prefixes that it does not know.
+"""
 
 import re
 from collections.abc import Container, Iterator
+from functools import cache
+from pathlib import Path
 
 from morphdex.lexicon.languages.san.roots import loosely
-from morphdex.lexicon.languages.san.sounds import VOWELS, expanded
+from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
+from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
 
 UPASARGAS = tuple(
     re.findall(r"\w+", "pra parA apa sam anu ava nis dus vi A ni aDi api ati su ud aBi prati pari upa")
 )
 """1.4.58. Any other prefix is a *gati*, such as *alam* or a *cvi* form."""
 
-_AFTER_A = (("A", "aA"), ("e", "iIe"), ("o", "uUo"), ("Ar", "f"), ("ar", "f"), ("E", "eEi"), ("O", "oOU"))
-_JUNCTIONS: dict[str, tuple[tuple[str, str], ...]] = {
-    "a": (("a", ""), *_AFTER_A),
-    "A": (("A", ""), *_AFTER_A),
-    "i": (("i", ""), ("y", ""), ("I", "iI"), ("I", "")),
-    "I": (("I", ""), ("y", "")),
-    "u": (("u", ""), ("v", ""), ("U", "uU")),
-    "m": tuple((nasal, "") for nasal in "mMNYn"),
-    "d": (*((stop, "") for stop in "dtcjlnqw"), ("cC", "S"), ("dD", "h"), ("t", "s")),
-    "s": tuple((sibilant, "") for sibilant in "srzSH"),
-    "r": tuple((sibilant, "") for sibilant in "rsSH"),
-}
-"""By a prefix's last letter: what may stand for it, and the first letters of the rest that this swallows."""
-
-_JOINS = [
-    (re.compile(expanded(pattern)), replacement)
-    for pattern, replacement in (
-        item.split(">")
-        for item in re.findall(
-            r"\S+",
-            r"""[aA]\+[aA]>A [iI]\+[iI]>I [uU]\+[uU]>U [aA]\+[iI]>e [aA]\+[uU]>o [aA]\+f>Ar [aA]\+[eE]>E
-            [aA]\+[oO]>O [iI]\+(?={V})>y [uU]\+(?={V})>v (?<=[aAiu])\+C>cC m\+(?=[^pPbBm])(?={C})>M
-            d\+s(?=T|tamB)>t d\+S>cC d\+h>dD d\+(?=[cC])>c d\+(?=j)>j d\+(?=l)>l d\+(?=[nm])>n d\+(?=q)>q
-            d\+(?=[kKtTpPs])>t k\+(?={V})>g w\+(?={V})>q t\+(?=[gGdDbBvyr]|{V})>d is\+r>Ir
-            (?<=[iu])s\+(?=[kKpP])>z s\+(?=[cC])>S
-            [sr]\+(?=[Szs])>H as\+(?=[gGjdDbBnmyrlvh])>o (?<=[iu])s\+(?=[^t])>r (?<=[iu])\+sT>zW
-            (?<=[iu])\+stu>zwu (?<!prat)(?<=[iu])\+sad>zad (?<=[iu])\+s(?=ic|iD|ev|aYj|vaYj|u$)>z
-            (?:(?<=pra)|(?<=pari)|(?<=nir))\+?n(?=am|I|aS|ud|ah|ad|ind)>R""",
-        )
-    )
-]
-"""Sandhi at the + between a prefix and a root, for headwords only: vidyut makes the forms."""
+_RULES = Path(__file__).with_name("prefixes.xml")
+_STARTS = (*VOWELS, *CONSONANTS, "sT", "stamB", "skand")
+"""All that the rules tell apart at the start of a verb, as far as they change the prefix."""
+_UNRULY = {"i": "iI", "m": "mMNYn", "d": "dt", "s": "srzSH", "r": "rsSH"}
+"""By a prefix's last letter, what a headword may have for it before any sound: *pratīkṛ*, *niḥkṣip*."""
+_MERGED = {"e": ("e",), "o": ("o",), "i": ("E",), "U": ("O",), "f": ("ar",)}
+"""What else may come of a prefix's *a* and these vowels (6.1.87, 6.1.89, 6.1.94)."""
+_UNCHANGED_AFTER_VOWEL = frozenset(CONSONANTS) - set("Csn")
 
 
 def recovered(word: str, root: str, gatis: Container[str]) -> tuple[str, ...] | None:
@@ -61,10 +45,12 @@ def prefixed(prefixes: tuple[str, ...], root: str) -> str:
     """The headword of a prefixed verb, as a dictionary spells it."""
     word = root
     for prefix in reversed(prefixes):
-        word = f"{prefix}+{word}"
-        for pattern, replacement in _JOINS:
-            word = pattern.sub(replacement, word)
-        word = word.replace("+", "")
+        if prefix[-1] in VOWELS and word[0] in _UNCHANGED_AFTER_VOWEL:
+            word = prefix + word
+            continue
+        # The rules see only a few letters on each side, so most junctions have been met before.
+        seen = 5 if word[0] in "sn" else 2
+        word = prefix[:-6] + _joined(prefix[-6:], word[:seen])[0] + word[seen:]
     return word
 
 
@@ -103,14 +89,37 @@ def _parses(word: str, root: str, last: str = "") -> Iterator[tuple[str, ...]]:
 
 
 def after_prefix(prefix: str, word: str) -> Iterator[str]:
-    """What may follow the prefix in a word that starts with it."""
+    """What may follow the prefix in a word that starts with it: *ikṣ* and *īkṣ* for *upa* in *upekṣ*."""
     start = len(prefix) - 1
-    if not word.startswith(prefix[:start]) and loosely(word[:start]) != loosely(prefix[:start]):
-        return
-    for joint, swallowed in _JUNCTIONS.get(prefix[-1], ()):
-        if word.startswith(joint, start):
-            rest = word[start + len(joint) :]
-            if swallowed:
-                yield from (letter + rest for letter in swallowed)
-            elif rest and (joint not in VOWELS or rest[0] not in VOWELS):
-                yield rest
+    if word.startswith(prefix[:start]) or loosely(word[:start]) == loosely(prefix[:start]):
+        junctions = _junctions(prefix[-2:])
+        for end in range(start + 1, min(start + 6, len(word) + 1)):
+            for first in junctions.get(word[start:end], ()):
+                yield first + word[end:]
+
+
+@cache
+def _junctions(end: str) -> dict[str, list[str]]:
+    """The rules, read backwards: by what is written from a prefix's last letter on, how the verb may start."""
+    found: dict[str, list[str]] = {}
+    front, last = f"k{end[:-1]}", end[-1]
+    for first in _STARTS:
+        vowel = "" if first in VOWELS else "a"  # Some rules ask for one after a consonant.
+        outcomes = (x for x in _joined(front + last, first + vowel) if x.startswith(front))
+        written = [x[len(front) :].removesuffix(vowel) for x in outcomes]
+        written += [x + first for x in _UNRULY.get(last, last) if len(first) == 1]
+        written += _MERGED.get(first, ()) if last in "aA" else ()
+        for spelling in dict.fromkeys(written):
+            found.setdefault(spelling, []).append(first)
+    return found
+
+
+@cache
+def _joined(prefix: str, start: str) -> list[str]:
+    """Every outcome, the usual one first. The full stop keeps off the rules for the end of a word."""
+    return [x.text.replace(" ", "").removesuffix(".") for x in _sandhi().join([prefix, f"{start}."])]
+
+
+@cache
+def _sandhi() -> Cascade:
+    return Cascade([*compile_rules(_RULES), *compile_rules()])

@@ -40,3 +40,8 @@ def retroflexed(word: str, start: int) -> str:
 def expanded(pattern: str) -> str:
     """A regular expression from one of our tables, where `{V}` is any vowel and `{C}` any consonant."""
     return pattern.replace("{V}", f"[{VOWELS}]").replace("{C}", f"[{CONSONANTS}]")
+
+
+def privative(word: str) -> str:
+    """The word with *a*, or *an* before a vowel (6.3.73, 6.3.74); a *ch* is then doubled (6.1.73)."""
+    return ("an" if word[0] in VOWELS else "ac" if word[0] == "C" else "a") + word

@@ -7,7 +7,7 @@ from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.files.tables import Row, read_table
 from morphdex.lexicon.language import SourceFile
 from morphdex.lexicon.languages.san import entries, roots
-from morphdex.lexicon.languages.san.entries import CORE_RANK, Indeclinable, Irregular, Nominal, Root
+from morphdex.lexicon.languages.san.entries import Indeclinable, Irregular, Nominal, Root
 from morphdex.lexicon.languages.san.lexicon import Lexicon
 from morphdex.lexicon.languages.san.prefixes import plain_gati
 from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
@@ -50,14 +50,15 @@ def read_words(file: SourceFile, lexicon: Lexicon) -> None:
     for row in rows:
         column = next((column for column in HEADWORDS if row[column]), "lemma")
         lemma, upos = _word(row[column], row, column), _upos(row)
-        if not (rank := row["rank"] or str(CORE_RANK)).isdecimal() or len(rank) > 2:
+        if not re.fullmatch("[0-9]{0,2}", row["rank"]):
             raise MorphdexError("the rank must be a number from 0 to 99", row.place("rank"))
+        rank = int(row["rank"]) if row["rank"] else None
         if not re.fullmatch(r"(\w+=[\w,]+(\||$))*", row["feats"]):
             raise MorphdexError("features look like PronType=Dem|Poss=Yes", row.place("feats"))
         name = row["lexeme"] or entries.word_name(upos, lemma)
-        common = name, lemma, row["gloss"], int(rank), upos
+        common = name, lemma, row["gloss"], lexicon.rank(name, rank), upos
         if upos == "VERB":
-            _add_verbs(row, lemma, int(rank), lexicon)
+            _add_verbs(row, lemma, rank, lexicon)
         elif upos in ("NOUN", "PROPN", "ADJ", "PRON", "DET") or (upos == "NUM" and row["gender"]):
             feminines = tuple(_word(x, row, "feminine") for x in re.findall(r"[^\s,;]+", row["feminine"]))
             nominal = Nominal(
@@ -129,7 +130,7 @@ def _genders(row: Row, upos: str) -> str:
     return "".join(gender for gender in "MFN-" if gender.lower() in letters)
 
 
-def _add_verbs(row: Row, lemma: str, rank: int, lexicon: Lexicon) -> None:
+def _add_verbs(row: Row, lemma: str, rank: int | None, lexicon: Lexicon) -> None:
     if (voice := _VOICES.get(row["voice"].lower())) is None:
         raise unknown("voice", row["voice"], roots.VOICES, row.place("voice"))
     if row["group"] and row["group"] not in roots.GROUPS:
@@ -153,7 +154,9 @@ def _add_verbs(row: Row, lemma: str, rank: int, lexicon: Lexicon) -> None:
     if row["gloss"] or not prefixed:
         lexicon.add_verb(root, (), row["gloss"], rank, row.place(), marginal, row["lexeme"], _irregular(row))
     for prefixes, gloss in prefixed:
-        lexicon.add_verb(root, prefixes, gloss, rank + 1, row.place("prefixes"), marginal)
+        lexicon.add_verb(
+            root, prefixes, gloss, None if rank is None else rank + 1, row.place("prefixes"), marginal
+        )
 
 
 def _prefixed(row: Row) -> Iterator[tuple[tuple[str, ...], str]]:

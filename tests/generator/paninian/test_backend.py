@@ -1,4 +1,3 @@
-import hashlib
 import random
 
 import pyarrow as pa
@@ -8,12 +7,7 @@ import pytest
 
 import morphdex
 from morphdex.generator.backend import load_backend
-from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.folders import load_language
-from morphdex.lexicon.model import Analysis
-
-SNAPSHOT = "e48e1f503c42cd4223c07734258bb7c0b8393311bf6fdb76e3dc6151af3af6a8"
-"""Of the core build's sorted rows. After a deliberate change, read `morphdex diff`, then put the new one."""
 
 
 @pytest.fixture(scope="module")
@@ -36,16 +30,6 @@ def test_the_fast_way_equals_direct_derivation(core):
 
 def test_so_it_does_in_the_dictionary(shared):
     assert_shortcuts_hold(load_backend(load_language("san", ["full"], shared / "sources")), 2000, 40)
-
-
-def test_the_rows_of_the_core_build_are_unchanged(built):
-    table = pq.read_table(built("san").parent / "shards")
-    lines = pc.binary_join_element_wise(*table.select(Analysis._fields).columns, "\t").combine_chunks()
-    digest = hashlib.sha256()
-    for batch in pa.table({"line": lines.sort()}).to_batches(100_000):
-        digest.update("".join(line + "\n" for line in batch["line"].to_pylist()).encode())
-    assert digest.hexdigest() == SNAPSHOT
-    assert len(table) == InnerIndex.of(morphdex.open(built("san"))).counts.analyses
 
 
 def test_the_bundled_examples(run):

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.lexicon.limits import LINE_LETTERS, PATH_VARIANTS
-from morphdex.lexicon.model import Step
 from morphdex.lexicon.languages.san.sandhi.compiler import Stage
 from morphdex.lexicon.languages.san.sandhi.patterns import regex
+from morphdex.lexicon.limits import LINE_LETTERS, PATH_VARIANTS
+from morphdex.lexicon.model import Step
 
 _Site = tuple[int, int, str]
 _Test = tuple[str, re.Pattern[str], re.Pattern[str]]

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.files.text import read_text
 from morphdex.lexicon.languages import san
-from morphdex.lexicon.model import Rule
 from morphdex.lexicon.languages.san.sandhi.document import Element, read_document
 from morphdex.lexicon.languages.san.sandhi.patterns import (
     Choice,
@@ -22,6 +21,7 @@ from morphdex.lexicon.languages.san.sandhi.patterns import (
     walk,
 )
 from morphdex.lexicon.languages.san.sandhi.targets import Targets, remembered
+from morphdex.lexicon.model import Rule
 
 BUNDLED = Path(san.__file__).with_name("sandhi.xml")
 _OPTIONS = {"": None, "no": None, "false": None, "yes": True, "true": True, "rarely": False}

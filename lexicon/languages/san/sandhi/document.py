@@ -10,8 +10,8 @@ from defusedxml import DefusedXmlException
 from defusedxml.sax import parseString
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.limits import MACRO_DEPTH, RULE_LETTERS
 from morphdex.lexicon.languages.san.sandhi.sivasutras import pratyahara
+from morphdex.lexicon.limits import MACRO_DEPTH, RULE_LETTERS
 
 FORMAT = 1
 _REQUIRED = {

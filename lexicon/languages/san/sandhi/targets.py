@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 
 from morphdex.lexicon.errors import MorphdexError, unknown
-from morphdex.lexicon.limits import MACRO_DEPTH, WORD_LETTERS
 from morphdex.lexicon.languages.san.sandhi.document import Element
 from morphdex.lexicon.languages.san.sandhi.patterns import Bindings, Parser, bounded, instances, text_of
+from morphdex.lexicon.limits import MACRO_DEPTH, WORD_LETTERS
 
 _INNERMOST = re.compile(r"([%!])\((\w+)\(([^()]*)\)\)")
 _MEMORY = re.compile(r"\$([1-9])")

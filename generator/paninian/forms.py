@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from morphdex.lexicon.languages.san.grammar import Correction, Grammar
+from morphdex.lexicon.languages.san.sounds import with_nasals
 from morphdex.lexicon.model import VARIANTS, Rule
 
 MARGINAL = VARIANTS.index("marginal")
+SPELLING = Rule("spelling", "Morphdex: the stem keeps the spelling that the lexicon gives it.")
 
 
 class Call(NamedTuple):
@@ -32,21 +35,28 @@ class Own(NamedTuple):
 Trail = tuple[Call | Own, ...]
 
 
-class Word(NamedTuple):
+class TracedForm(NamedTuple):
     path: str
     form: str
     variant: int = 0
     trail: Trail = ()
 
+    def respelled(self, front: str) -> "TracedForm":
+        """With this start, if that is a mere spelling of its own: vidyut writes a nasal for an anusvāra."""
+        form = front + self.form[len(front) :]
+        if form == self.form or with_nasals(form) != with_nasals(self.form):
+            return self
+        return self._replace(form=form, trail=(*self.trail, Own(SPELLING, form)))
 
-class Endings(tuple[Word, ...]):
+
+class Endings(tuple[TracedForm, ...]):
     """Words, or their ends. It compares by identity, since many stems share one."""
 
     __hash__ = object.__hash__
     __eq__ = object.__eq__
 
 
-class Block(NamedTuple):
+class FormSet(NamedTuple):
     """The rows that come of putting `path`, `front` and `trail` before those of each of the endings."""
 
     path: str
@@ -55,9 +65,9 @@ class Block(NamedTuple):
     variant: int = 0
     trail: Trail = ()
 
-    def words(self) -> Iterable[Word]:
+    def words(self) -> Iterable[TracedForm]:
         for path, form, variant, trail in self.endings:
-            yield Word(
+            yield TracedForm(
                 joined(self.path, path), self.front + form, max(self.variant, variant), self.trail + trail
             )
 
@@ -67,9 +77,9 @@ def joined(first: str, second: str) -> str:
     return f"{first}+{second}" if first and second else first or second
 
 
-def distinct(words: Iterable[Word]) -> Endings:
+def distinct(words: Iterable[TracedForm]) -> Endings:
     """Each form of a path once, under its most standard label."""
-    best: dict[tuple[str, str], Word] = {}
+    best: dict[tuple[str, str], TracedForm] = {}
     for word in words:
         if best.setdefault(word[:2], word).variant > word.variant:
             best[word[:2]] = word
@@ -84,7 +94,7 @@ class Corrector:
         self.concerning = cache(self._concerning)
         self.at = cache(self._for_path)
 
-    def corrected(self, words: Iterable[Word], label: str) -> Iterable[Word]:
+    def corrected(self, words: Iterable[TracedForm], label: str) -> Iterable[TracedForm]:
         rules = self.concerning(label)
         for word in words:
             if found := self.at(rules, word.path):
@@ -101,7 +111,7 @@ class Corrector:
         ]
 
 
-def _corrected(word: Word, rules: Sequence[Correction]) -> Iterable[Word]:
+def _corrected(word: TracedForm, rules: Sequence[Correction]) -> Iterable[TracedForm]:
     """What a rule adds goes on to the later rules too, unless it is marginal or has another path."""
     for number, rule in enumerate(rules, 1):
         if not (forms := rule.changes.apply(word.form)):
@@ -109,6 +119,9 @@ def _corrected(word: Word, rules: Sequence[Correction]) -> Iterable[Word]:
         if rule.effect == "drop":
             return
         made = [word._replace(form=form, trail=(*word.trail, Own(rule.rule, form))) for form in forms]
+        if rule.effect == "demote":
+            yield from _corrected(made[0]._replace(variant=MARGINAL), rules[number:])
+            return
         if rule.effect != "replace":
             yield from _corrected(word, rules[number:])
         for new in made:
@@ -126,6 +139,5 @@ def _new_path(new: str, old: str) -> str:
         return old
     parts, wanted = old.split("+"), new.split("+")
     kept = max(0, len(parts) - len(wanted))
-    return "+".join(
-        [*parts[:kept], *(was if x == "*" else x for x, was in zip(wanted, parts[kept:], strict=False))]
-    )
+    replaced = (was if name == "*" else name for name, was in zip_longest(wanted, parts[kept:]))
+    return "+".join([*parts[:kept], *replaced])
