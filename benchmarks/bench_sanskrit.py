@@ -15,8 +15,8 @@ from vidyut.prakriya import Pada, Pratipadika, Vyakarana
 
 from benchmarks.measure import SHARED, Result
 from morphdex.generator.paninian.backend import PaninianBackend
+from morphdex.generator.paninian.forms import Call
 from morphdex.generator.paninian.paradigms import Paradigms
-from morphdex.generator.paninian.words import Call
 from morphdex.generator.workers import make_shard
 from morphdex.lexicon.folders import load_language
 from morphdex.lexicon.languages.san.grammar import Grammar
@@ -50,9 +50,11 @@ def run() -> Iterator[Result]:
             name for table in backend.generate(task.name) for name in table["lexeme"].unique().to_pylist()
         }
         for name in names:
-            blocks = plain.blocks(backend.entries[name], task.name.split("-")[0])
+            form_sets = plain.form_sets(backend.entries[name], task.name.split("-")[0])
             trails = (
-                [x.request for x in word.trail if isinstance(x, Call)] for b in blocks for word in b.words()
+                [x.request for x in word.trail if isinstance(x, Call)]
+                for b in form_sets
+                for word in b.words()
             )
             cells = {id(trail[-1]): (trail[0], trail[-1]) for trail in trails if trail}.values()
             makers = [_maker(*cell) for cell in cells]
