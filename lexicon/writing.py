@@ -20,6 +20,7 @@ from morphdex.lexicon.scribal import Scribe
 SYSTEMS = {
     "sanskrit": "morphdex.lexicon.languages.san.writing",
     "tibetan": "morphdex.lexicon.languages.bo.writing",
+    "tibetan-words": "morphdex.lexicon.languages.xct.writing",
     "dzongkha": "morphdex.lexicon.languages.dz.writing",
 }
 """The writing systems that need code, each a module with a subclass named `System`."""

@@ -21,11 +21,15 @@ DOUBLING = frozenset("གངབམ")
 SYLLABIC = ("འི", "འོ", "འང", "འམ")
 """The affixed particles that cannot be taken for a suffix."""
 
+AMBIGUOUS = ("དངས", "མངས", "མགས", "དགས", "དབས", "དམས", "བགས", "འགས", "འབས")
+"""The syllables whose main stack can be the first letter or the second (3.2)."""
+
 _FIRST_PREFERRED = ("དང", "མང", "མག")
 _SUBSCRIPTS = "\u0fb1\u0fb2\u0fb3"
 _STACK = re.compile("([\u0f40-\u0f6c])([\u0f8d-\u0fbc]*)([\u0f39\u0f71-\u0f84]*)")
 _STACKS = re.compile(f"(?:{_STACK.pattern})+")
 _TWO_PARTICLES = re.compile(f"(.+?(?:{'|'.join(SYLLABIC)}))(?:{'|'.join(SYLLABIC)})+")
+_OPEN_END = re.compile("[\u0f71-\u0f7d\u0f80\u0f90-\u0fbc]")
 _FULL = {code: code - 0x50 for code in range(0x0F90, 0x0FBA)}
 
 Stack = tuple[str, str, str]
@@ -99,3 +103,8 @@ def layers(stack: str) -> Layers:
     top = int(len(letters) > 1 and letters[0] in "རལས" and letters[1] not in _SUBSCRIPTS)
     letters = letters.translate(_FULL)
     return Layers(letters[:top], letters[top], letters[top + 1 :], wasur)
+
+
+def is_open(syllable: str) -> bool:
+    """Whether a syllable has no suffix: it ends in a vowel sign or a stack, or is one letter."""
+    return len(syllable) == 1 or bool(_OPEN_END.fullmatch(syllable[-1:]))

@@ -1,14 +1,15 @@
-"""Tibetan script and Wylie. Start with `syllable.py`: diagnosis and dictionary order both rest on it."""
+"""Tibetan script, Wylie and ACIP. Start with `syllable.py`: diagnosis and dictionary order both rest on it."""
 
 import re
 import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
+from morphdex.lexicon.languages.bo.acip import acip_to_wylie, is_acip, wylie_to_acip
 from morphdex.lexicon.languages.bo.constraints import elements, problem
 from morphdex.lexicon.languages.bo.order import syllable_key
 from morphdex.lexicon.languages.bo.syllable import Syllable, split
-from morphdex.lexicon.languages.bo.wylie import from_wylie, to_wylie
+from morphdex.lexicon.languages.bo.wylie import from_wylie, misplaced_vowel, to_wylie
 from morphdex.lexicon.writing import Diagnosis, Writing
 
 TSHEG = "\u0f0b"
@@ -27,13 +28,17 @@ _PLAIN = str.maketrans(
 _PUNCTUATION = TSHEG + "།༎༏༐༑༔"
 _TIBETAN = re.compile("[\u0f00-\u0fff]")
 _LATIN = re.compile("[A-Za-z]")
+_LEFT_IN_WYLIE = re.compile("[A-Za-z'.+]+")
 
 
 class System(Writing):
     """Forms are stored in Tibetan letters, without a final tsheg."""
 
-    scripts = ("tibetan", "wylie")
+    scripts = ("tibetan", "wylie", "acip")
     inner = "tibetan"
+    closers = (TSHEG, "།", TSHEG + "།")
+
+    _several_syllables = "these are several syllables; look them up one by one"
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         super().__init__(settings)
@@ -43,16 +48,22 @@ class System(Writing):
         return super().check_script("wylie" if script.lower() == "ewts" else script)
 
     def detect(self, text: str) -> str:
-        return "wylie" if not _TIBETAN.search(text) and _LATIN.search(text) else "tibetan"
+        if _TIBETAN.search(text) or not _LATIN.search(text):
+            return "tibetan"
+        return "acip" if is_acip(text) else "wylie"
 
     def read(self, text: str, script: str) -> str:
-        if script == "wylie":
-            text = from_wylie(text.rstrip("/ ") or text)
+        if script == "acip":
+            text = acip_to_wylie(text)
+        if script != "tibetan":
+            text = from_wylie(text.rstrip("/ ") or text, self._split)
         text = unicodedata.normalize("NFC", text.translate(_PLAIN))
         return text.rstrip(_PUNCTUATION) or text
 
     def write(self, text: str, script: str) -> str:
-        return to_wylie(text) if script == "wylie" else text
+        if script == "tibetan":
+            return text
+        return wylie_to_acip(to_wylie(text)) if script == "acip" else to_wylie(text)
 
     def spellings(self, word: str) -> tuple[str, ...]:
         """A user's word may have several syllables, between which Wylie has a space."""
@@ -64,12 +75,17 @@ class System(Writing):
 
     def diagnose(self, word: str) -> Diagnosis | None:
         """The elements of a syllable. Of several syllables, those of the first that breaks a constraint."""
+        for latin in _LEFT_IN_WYLIE.findall(word):
+            if right := misplaced_vowel(latin, self._split):
+                return Diagnosis(
+                    (), f"the vowel is in the wrong place: it follows the main stack, as in {right}"
+                )
         if not _TIBETAN.search(word):
             return None
         if len(syllables := word.replace(TSHEG, " ").split()) > 1:
             found = ((text, self.diagnose(text)) for text in syllables)
             broken = (x._replace(problem=f"in {text}, {x.problem}") for text, x in found if x and x.problem)
-            return next(broken, Diagnosis((), "these are several syllables; look them up one by one"))
+            return next(broken, Diagnosis((), self._several_syllables))
         return self._diagnose(word.strip(TSHEG + " "))
 
     def sort_key(self, form: str) -> bytes:
@@ -79,7 +95,8 @@ class System(Writing):
         )
         return "\x01".join(keys).encode("utf-8", "surrogatepass")
 
-    def _split(self, text: str) -> Syllable | None:
+    @staticmethod
+    def _split(text: str) -> Syllable | None:
         return split(text)
 
     def _diagnose(self, text: str) -> Diagnosis:

@@ -5,8 +5,13 @@ lies between them stays as it is.
 """
 
 import re
+from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
+
+from morphdex.lexicon.languages.bo.syllable import AMBIGUOUS, Syllable, split
+
+Splitter = Callable[[str], Syllable | None]
 
 _WYLIE = re.compile(r"[A-Za-z'’‘ʼ](?:[A-Za-z'’‘ʼ+]|[.~-](?=[A-Za-z])|(?<=M)`)*")
 _TIBETAN = re.compile("[\u0f00-\u0fff]+")
@@ -15,8 +20,8 @@ _APOSTROPHES = str.maketrans("’‘ʼ", "'''")
 _CARRIER = "ཨ"
 
 
-def from_wylie(text: str) -> str:
-    """Tibetan letters. A syllable without a vowel is left as it is, since pyewts would supply one."""
+def from_wylie(text: str, splitter: Splitter = split) -> str:
+    """Tibetan letters. A syllable whose vowel is missing or misplaced stays, since pyewts would mend it."""
 
     def converted(found: re.Match[str]) -> str:
         piece, (start, end) = found[0].translate(_APOSTROPHES), found.span()
@@ -26,10 +31,32 @@ def from_wylie(text: str) -> str:
                 return found[0]
             # Part of a syllable: after a wildcard it is suffixes, and before one a root.
             piece = "a" + piece if follows else piece + "a"
+        if not (follows or precedes) and misplaced_vowel(piece, splitter):
+            return found[0]
         letters = _to_tibetan(piece)
         return letters.removeprefix(_CARRIER) if follows else letters
 
     return _WYLIE.sub(converted, text)
+
+
+def onset(syllable: str) -> str:
+    """The Tibetan letters before the vowel of a Wylie syllable: ད for `dags`, but དག for `dgas`."""
+    return _to_tibetan(_VOWEL.split(syllable.translate(_APOSTROPHES))[0] + "i")[:-1]
+
+
+@lru_cache(1 << 16)
+def misplaced_vowel(syllable: str, splitter: Splitter = split) -> str:
+    """If the `a` of a Wylie syllable does not follow its main stack, the right spelling: `thams` for `thmas`.
+
+    Tibetan letters do not write this vowel, so the mistake would be lost in them.
+    """
+    if _VOWEL.findall(syllable) != ["a"]:
+        return ""
+    letters = _to_tibetan(syllable)
+    parts, right = splitter(letters), to_wylie(letters)
+    if not parts or right == syllable or onset(syllable) == parts.prefix + parts.stack:
+        return ""
+    return "" if letters in AMBIGUOUS and len(onset(syllable)) < 3 else right
 
 
 def to_wylie(text: str) -> str:

@@ -26,7 +26,8 @@ _EXCUSABLE, _CLASH, _BROKEN = 1, 2, 3
 class System(writing.System):
     """The classical rules apply to what is left without the particle."""
 
-    def _split(self, text: str) -> Syllable | None:
+    @staticmethod
+    def _split(text: str) -> Syllable | None:
         syllable, particle = _without_particle(text)
         return syllable._replace(final=syllable.final + particle) if syllable and particle else syllable
 
