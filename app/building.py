@@ -82,7 +82,7 @@ def pack(
         raise MorphdexError("there are no shards here; 'morphdex generate' makes them", Place(str(folder)))
     with _build_folder(folder, "", shards) as (output, store):
         language = store.language()
-        return _pack(language, load_backend(language), store, output, jobs, memory, progress)
+        return _pack(language, load_backend(language, store), store, output, jobs, memory, progress)
 
 
 def fetch(

@@ -1,7 +1,7 @@
 """Sorting, numbering and repeating whole columns of integers, so that no row becomes a Python object."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +10,19 @@ from numpy.typing import NDArray
 
 Integers = NDArray[np.signedinteger[Any]]
 Flags = NDArray[np.bool_]
+
+
+class Lists(NamedTuple):
+    """Lists of numbers, end to end. List `n` is `items[starts[n] : starts[n + 1]]`."""
+
+    starts: Integers
+    items: Integers
+
+
+def text_buffers(texts: pa.Array) -> tuple[Integers, NDArray[np.uint8]]:
+    """Where each text of an Arrow array of `string` starts, the end of the last one, and their bytes."""
+    _, starts, data = texts.buffers()
+    return np.frombuffer(starts, np.int32, len(texts) + 1, 4 * texts.offset), np.frombuffer(data, np.uint8)
 
 
 def joint_key(columns: Sequence[Integers]) -> Integers:

@@ -18,7 +18,7 @@ read, and what does not fit leads to -1. A transition always leads to a lower of
 """
 
 _HEADER, _FOOTER = 16, 20
-_COMMON_INPUTS = b" te/oasripcnw.hlm-du012g=:bf3y5&_4v9678k%?xCDASFIBEjPTzRNM+LOqHG"
+COMMON_INPUTS = b" te/oasripcnw.hlm-du012g=:bf3y5&_4v9678k%?xCDASFIBEjPTzRNM+LOqHG"
 """A node with one transition names these bytes by their place here, in its own highest byte."""
 
 
@@ -29,7 +29,7 @@ class Automaton:
         if len(data) < _HEADER + _FOOTER or int.from_bytes(data[:8], "little") != 3:
             raise ValueError("this is no automaton of version 3")
         self._data = data
-        self._common = _COMMON_INPUTS
+        self._common = COMMON_INPUTS
         # No node lies in the footer, so eight bytes can be read from anywhere in a node.
         self._end = len(data) - _FOOTER
         self.size = int.from_bytes(data[self._end : self._end + 8], "little")

@@ -159,6 +159,3 @@ class RecordTable(_Blocks):
         if not typed or len(records) != self._size(block):
             raise self._wrong()
         return records
-
-
-RACK_BLOCK, racked, shelved = BLOCK_LISTS, number_table, record_table

@@ -1,132 +1,94 @@
-"""Turn the rows of each form into one number. `decoding` explains that number, and turns it back."""
+"""Turn the rows of each form into one number, which `format/decoding.py` turns back.
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from typing import NamedTuple
+`encoding.pyx` is the compiled twin. Take the form *devAH*, whose two rows share the head *deva*:
+
+1. The rows are put in the order of lookups, and one that comes twice is dropped.
+2. The head is spelled by an edit, here "the stem is the form less 2 letters; add *a*". A head without a
+   shared edit goes into the form's *head list* instead, and is named by its place there.
+3. Rows in a row with one head make a *tag set*: `[edit, 2, PL+NOM, PL+VOC]`.
+4. The numbers of the tag sets make the *analysis list*.
+5. The form's value is the number of its head list above that of its analysis list.
+
+Nothing in steps 3 to 5 names *deva*, so *rAmAH* gets the same value, and the automaton stores *AH* once.
+
+Invariant: each kind of list is numbered in the order in which the sorted forms first use it. So the numbers
+do not depend on where ranges are cut, and the same rows always give the same file.
+"""
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
-from morphdex.indexer.arrays import Integers, changes, joint_key, numbered_lists, sort_order
-from morphdex.indexer.format.decoding import RECIPE_BITS
-from morphdex.indexer.format.tables import RACK_BLOCK, Record, racked, shelved
+from morphdex.indexer.arrays import Integers, Lists, changes, joint_key, numbered_lists
+from morphdex.indexer.format.decoding import LIST_BITS
+from morphdex.indexer.packing.rows import SortedRows
 from morphdex.indexer.packing.vocabulary import Vocabulary
-from morphdex.lexicon.errors import MorphdexError
 
 
-class Range(NamedTuple):
-    """Forms in order, each with its recipe and group; and for each row its form and its head."""
+class Encoder:
+    """Takes the ranges in order. `analyses` counts the distinct rows so far."""
 
-    forms: pa.Array
-    recipes: pa.DictionaryArray
-    groups: pa.DictionaryArray
-    form_of: Integers
-    head_of: Integers
+    def __init__(self, words: Vocabulary) -> None:
+        self.analyses = 0
+        self._words = words
+        self._analysis_lists: dict[bytes, int] = {}
+        self._tag_sets: dict[bytes, int] = {}
+        self._head_lists: dict[bytes, int] = {b"": 0}
+
+    def values(self, rows: SortedRows) -> Integers:
+        """The value of each form of the next range."""
+        words, count = self._words, len(rows.forms)
+        form_of, head_of, tag_of = _best_first(rows, words)
+        self.analyses += len(form_of)
+
+        # From here on there is one item for each tag set, not for each row.
+        opens = changes(form_of) | changes(head_of)
+        firsts = np.flatnonzero(opens)
+        form_of, head_of = form_of[firsts], head_of[firsts]
+        edits = words.head_edits[head_of]
+        places = pc.utf8_length(rows.forms).to_numpy()[form_of] - words.stem_lengths[head_of]
+        listed = np.flatnonzero(edits < 0)
+        head_lists, places[listed] = self._listed_heads(form_of[listed], head_of[listed], count)
+
+        items = np.insert(tag_of, np.repeat(firsts, 2), np.column_stack([edits, places]).ravel())
+        owners = np.repeat(np.arange(len(firsts)), np.diff(firsts, append=len(opens)) + 2)
+        tag_sets = _numbers(items, owners, len(firsts), self._tag_sets)
+        analysis_lists = _numbers(tag_sets, form_of, count, self._analysis_lists)
+        return head_lists.astype(np.int64) << LIST_BITS | analysis_lists
+
+    def lists(self) -> tuple[Lists, Lists, Lists]:
+        """All analysis lists, tag sets and head lists, each by its number."""
+        return _lists(self._analysis_lists), _lists(self._tag_sets), _lists(self._head_lists)
+
+    def _listed_heads(self, form_of: Integers, head_of: Integers, count: int) -> tuple[Integers, Integers]:
+        """The number of each form's head list, which is sorted; and the place of each given head in it."""
+        key = joint_key([form_of, head_of])
+        order = np.argsort(key, kind="stable")
+        new = changes(key[order])
+        member = np.cumsum(new, dtype=np.int64)
+        first_member = np.maximum.accumulate(member * changes(form_of))
+        places = np.empty_like(member)
+        places[order] = member - first_member
+        return _numbers(head_of[order][new], form_of[new], count, self._head_lists), places
 
 
-def encode_range(table: pa.Table, words: Vocabulary) -> Range:
-    """Encode all rows of some forms. Nothing here depends on other ranges, so threads may share the work."""
-    forms, form_of, head_of, tag_of = _best_first(table, words)
-    edit_of = words.head_edits[head_of]
-    listed = np.flatnonzero(edit_of < 0)
-    groups, slots = _groups(form_of[listed], head_of[listed], len(forms))
-    readings = np.empty((len(form_of), 3), np.int32)
-    readings[:, 0] = edit_of
-    readings[:, 1] = pc.utf8_length(forms).to_numpy()[form_of] - words.stem_lengths[head_of]
-    readings[listed, 1] = slots
-    readings[:, 2] = tag_of
-    recipes = numbered_lists(readings.view("V12").ravel(), form_of, len(forms))
-    return Range(forms, recipes, groups, form_of, head_of)
-
-
-def _best_first(table: pa.Table, words: Vocabulary) -> tuple[pa.Array, Integers, Integers, Integers]:
-    """The distinct forms, and the form, head and tag of each distinct row, in the order of lookups."""
-    forms = table["form"].combine_chunks()
-    by_form = sort_order(forms)
-    runs = pc.run_end_encode(forms.take(by_form))
-    form_of = np.repeat(np.arange(len(runs.values)), np.diff(runs.run_ends.to_numpy(), prepend=0))
-    head_of = words.head_numbers[table["head"].to_numpy()[by_form]]
-    tag_of = words.tag_numbers[table["tag"].to_numpy()[by_form]]
+def _best_first(rows: SortedRows, words: Vocabulary) -> tuple[Integers, Integers, Integers]:
+    """The form, head and tag of each distinct row, in the order of lookups."""
+    form_of = np.repeat(np.arange(len(rows.forms)), np.diff(rows.starts))
+    head_of, tag_of = words.head_numbers[rows.heads], words.tag_numbers[rows.tags]
     cost = words.head_ranks[head_of] + words.tag_ranks[tag_of]
     key = joint_key([form_of, words.variants[tag_of], cost - cost.min(), head_of, tag_of])
     order = np.argsort(key, kind="stable")
     order = order[changes(key[order])]
-    return runs.values, form_of[order], head_of[order], tag_of[order]
+    return form_of[order], head_of[order], tag_of[order]
 
 
-def _groups(form_of: Integers, head_of: Integers, forms: int) -> tuple[pa.DictionaryArray, Integers]:
-    """The sorted heads of each form, and the place of each row's head among them."""
-    key = joint_key([form_of, head_of])
-    order = np.argsort(key, kind="stable")
-    new = changes(key[order])
-    member = np.cumsum(new, dtype=np.int64)
-    slots = np.empty_like(member)
-    slots[order] = member - np.maximum.accumulate(member * changes(form_of))
-    return numbered_lists(head_of[order][new], form_of[new], forms), slots
-
-
-class Encoder:
-    """Numbers recipes and groups in the order in which forms first use them, wherever ranges are cut."""
-
-    def __init__(self, words: Vocabulary) -> None:
-        self._words = words
-        self._recipes: dict[bytes, int] = {}
-        self._groups: dict[bytes, int] = {b"": 0}
-
-    def values(self, part: Range) -> Integers:
-        """The number of each form of the next range."""
-        recipes, groups = _renumbered(part.recipes, self._recipes), _renumbered(part.groups, self._groups)
-        if len(self._recipes) > 1 << RECIPE_BITS:
-            raise MorphdexError(f"an index holds at most {1 << RECIPE_BITS:,} different sets of readings")
-        return groups << RECIPE_BITS | recipes
-
-    def sections(self) -> dict[str, bytes]:
-        """The tables that the numbers point into."""
-        words, bundles = self._words, dict[bytes, int]()
-        recipes = racked(len(self._recipes), (_recipe_block(x, bundles) for x in _blocks(self._recipes)))
-        return {
-            "recipes": recipes,
-            "bundles": racked(len(bundles), map(_bundle_block, _blocks(bundles))),
-            "groups": shelved(self._group_records(), 256),
-            "edits": shelved(words.edits, 1024),
-            "tags": shelved(((*tag, words.path_ranks[tag[0]]) for tag in words.tags), 256),
-        }
-
-    def _group_records(self) -> Iterator[Record]:
-        remaining = iter(self._groups)
-        while groups := list(islice(remaining, 10_000)):
-            members = self._words.heads.take(np.frombuffer(b"".join(groups), np.int32))
-            heads = zip(*(column.to_pylist() for column in members.columns[:3]), strict=True)
-            yield from ((list(islice(heads, len(group) // 4)),) for group in groups)
-
-
-def _renumbered(local: pa.DictionaryArray, numbers: dict[bytes, int]) -> Integers:
-    known = np.array(
-        [numbers.setdefault(key, len(numbers)) for key in local.dictionary.to_pylist()], np.int64
-    )
-    renumbered: Integers = known[local.indices.to_numpy()]
+def _numbers(items: Integers, owners: Integers, count: int, known: dict[bytes, int]) -> Integers:
+    """The number of the list of each of `count` owners. New lists are added to those that are known."""
+    local = numbered_lists(items, owners, count)
+    numbers = [known.setdefault(key, len(known)) for key in local.dictionary.to_pylist()]
+    renumbered: Integers = np.array(numbers, np.int32)[local.indices.to_numpy()]
     return renumbered
 
 
-def _blocks(lists: Iterable[bytes]) -> Iterator[tuple[Integers, Integers]]:
-    """Some lists at a time: all their readings, each an edit, a place and a tag; and the list of each."""
-    remaining = iter(lists)
-    while some := list(islice(remaining, RACK_BLOCK)):
-        owners = np.repeat(np.arange(len(some)), [len(readings) // 12 for readings in some])
-        yield np.frombuffer(b"".join(some), np.int32).reshape(-1, 3), owners
-
-
-def _recipe_block(block: tuple[Integers, Integers], bundles: dict[bytes, int]) -> bytes:
-    """Recipes as lists of bundles, which are their runs of readings with one head."""
-    readings, recipe_of = block
-    new = changes(recipe_of) | changes(readings[:, 0]) | changes(readings[:, 1])
-    runs = numbered_lists(readings.view("V12").ravel(), np.cumsum(new) - 1, int(new.sum()))
-    return np.concatenate([np.bincount(recipe_of[new]), _renumbered(runs, bundles)]).astype("<i4").tobytes()
-
-
-def _bundle_block(block: tuple[Integers, Integers]) -> bytes:
-    """Of all readings but a bundle's first, only the tag is kept."""
-    readings, bundle_of = block
-    kept = changes(bundle_of)[:, None] | np.array([False, False, True])
-    return np.concatenate([np.bincount(bundle_of) + 2, readings[kept]]).astype("<i4").tobytes()
+def _lists(known: dict[bytes, int]) -> Lists:
+    return Lists(np.cumsum([0, *map(len, known)]) // 4, np.frombuffer(b"".join(known), np.int32))

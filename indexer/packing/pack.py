@@ -1,7 +1,8 @@
 """Pack shards into one index file, in two passes that each hold a bounded number of rows.
 
-The first pass replaces all but the form of each row by two numbers, and spills the rows in sorted runs. The
-second merges the runs, encodes the rows of each form as one number, and feeds the automaton.
+The first pass replaces all but the form of each row by two numbers (`vocabulary`), and stores the rows in
+sorted runs (`runs`). The second merges the runs, turns the rows of each form into one value (`encoding`), and
+builds the automaton of forms and values (`minimising`, `nodes`).
 """
 
 from collections import deque
@@ -9,26 +10,29 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import asdict
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple, TypeVar
 
-import ducer
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from morphdex.generator.backend import Backend
+from morphdex.generator.processes import without_collector
 from morphdex.generator.schema import SCHEMA
+from morphdex.indexer.arrays import Integers
 from morphdex.indexer.format.container import write_container
 from morphdex.indexer.format.tables import compressed
-from morphdex.indexer.packing.encoding import Encoder, Range, encode_range
-from morphdex.indexer.packing.sorting import Spill
+from morphdex.indexer.packing.encoding import Encoder
+from morphdex.indexer.packing.minimising import minimal_nodes
+from morphdex.indexer.packing.nodes import automaton_bytes, characters
+from morphdex.indexer.packing.rows import SortedRows
+from morphdex.indexer.packing.runs import Runs
+from morphdex.indexer.packing.sections import value_sections
 from morphdex.indexer.packing.survey import Survey
 from morphdex.indexer.packing.vocabulary import Collector, Vocabulary
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.language import Language
-from morphdex.lexicon.writing import writing_for
 
 MEMORY = 2_000_000_000
 
@@ -71,38 +75,43 @@ def pack(
         if progress:
             progress(done / (2.1 * total))
 
-    with TemporaryFile(dir=target.parent) as file, ThreadPoolExecutor(plan.threads) as pool:
+    with (
+        TemporaryFile(dir=target.parent) as file,
+        ThreadPoolExecutor(plan.threads) as pool,
+        without_collector(),
+    ):
         carried = pool.submit(language.to_bytes)
-        spill, found = Spill(file, plan.block), Collector()
+        runs, found = Runs(file, plan.block), Collector()
 
-        def spill_run(table: pa.Table) -> int:
-            spill.add(found.sorted_run(table))
-            return len(table)
+        def store(batches: list[pa.RecordBatch]) -> int:
+            runs.add([found.numbered(batch) for batch in batches])
+            return sum(map(len, batches))
 
-        for rows in _in_order(pool, plan.threads, spill_run, _tables(shards, filesystem, plan.run)):
+        for rows in _in_order(pool, plan.threads, store, _batches(shards, filesystem, plan.run)):
             advance(rows)
         words = Vocabulary(found, backend.lexemes(), backend.path_rank)
-        encoder, survey = Encoder(words), Survey(words, writing_for(language.manifest.writing))
+        encoder, survey = Encoder(words), Survey(words)
 
-        def entries(part: Range) -> Iterator[tuple[bytes, int]]:
-            survey.add(part)
-            advance(len(part.form_of))
-            return zip(part.forms.cast(pa.binary()).to_pylist(), encoder.values(part).tolist(), strict=True)
+        def encoded(rows: SortedRows) -> tuple[pa.Array, Integers]:
+            survey.add(rows)
+            advance(len(rows.heads))
+            return rows.forms, encoder.values(rows)
 
-        parts = _in_order(
-            pool, plan.threads, lambda rows: encode_range(rows, words), spill.ranges(plan.range)
-        )
-        forms = ducer.Map.build(":memory:", chain.from_iterable(map(entries, parts)))
+        # Ranges must be encoded in order, but each of the three stages can have a thread of its own.
+        ranges = _ahead(runs.ranges(plan.range), plan.threads > 2)
+        nodes = minimal_nodes(_ahead(map(encoded, ranges), plan.threads > 1))
+        catalogue = pool.submit(survey.sections)
+        forms = automaton_bytes(nodes, survey.forms)
+        tables = {**value_sections(encoder, words), **catalogue.result(), "language": carried.result()}
     about = {
         "manifest": asdict(language.manifest),
         "credits": language.credits,
         "lexicons": [lexicon.name for lexicon in language.lexicons],
         "parts": language.parts,
-        "counts": [survey.forms, survey.analyses, len(words.lexemes)],
-        "characters": survey.characters(),
+        "counts": [survey.forms, encoder.analyses, len(words.lexemes)],
+        "characters": characters(nodes),
     }
-    tables = {**encoder.sections(), **survey.sections(ducer.Map(forms)), "language": carried.result()}
-    write_container(target, {"about": compressed(about), "forms": memoryview(forms), **tables})
+    write_container(target, {"about": compressed(about), "forms": forms, **tables})
     if progress:
         progress(1.0)
 
@@ -112,7 +121,7 @@ def _plan(rows: int, memory: int, jobs: int) -> _Plan:
     most = max(1, memory // (_ROW_BYTES * (threads + 1)))
     # Small pieces sort faster, since they stay in the processor's cache; but the merge holds a block a run.
     run = min(most, max(500_000, rows // 200))
-    span = min(most, max(250_000, rows // 400))
+    span = min(most, max(100_000, rows // 400))
     return _Plan(threads, run, max(min(span, 256), min(16_384, span * run // max(rows, 1))), span)
 
 
@@ -132,6 +141,18 @@ def _in_order(
         yield pending.popleft().result()
 
 
+def _ahead(items: Iterator[_Item], threaded: bool) -> Iterator[_Item]:
+    """The same items, none of which is `None`. Another thread makes the next while the caller uses one."""
+    if not threaded:
+        yield from items
+        return
+    with ThreadPoolExecutor(1) as thread:
+        coming = thread.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = thread.submit(next, items, None)
+            yield item
+
+
 @contextmanager
 def _opened(shard: Path | str, filesystem: Any) -> Iterator[pq.ParquetFile]:
     try:
@@ -147,8 +168,8 @@ def _row_count(shard: Path | str, filesystem: Any) -> int:
         return int(file.metadata.num_rows)
 
 
-def _tables(shards: Sequence[Path | str], filesystem: Any, rows: int) -> Iterator[pa.Table]:
-    """The rows of all shards, in tables of about so many."""
+def _batches(shards: Sequence[Path | str], filesystem: Any, rows: int) -> Iterator[list[pa.RecordBatch]]:
+    """The rows of all shards, about so many at a time."""
     batches, count = [], 0
     for shard in shards:
         with _opened(shard, filesystem) as file:
@@ -156,7 +177,7 @@ def _tables(shards: Sequence[Path | str], filesystem: Any, rows: int) -> Iterato
                 batches.append(batch.cast(SCHEMA))
                 count += len(batch)
                 if 4 * count >= 3 * rows:
-                    yield pa.Table.from_batches(batches)
+                    yield batches
                     batches, count = [], 0
     if count:
-        yield pa.Table.from_batches(batches)
+        yield batches

@@ -1,85 +1,66 @@
-"""What the packer notes as the forms go by, so that readers of the index need not look for it."""
+"""Note the zones in which each lexeme has forms, as `format/catalogue.py` describes them."""
 
-import sys
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 
-import ducer
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from morphdex.indexer.arrays import Integers, changes
 from morphdex.indexer.format.catalogue import ZONE_FORMS, stored_lemma
-from morphdex.indexer.format.tables import Record, compressed, shelved
-from morphdex.indexer.packing.encoding import Range
+from morphdex.indexer.format.tables import Record, record_table
+from morphdex.indexer.packing.rows import SortedRows
 from morphdex.indexer.packing.vocabulary import Vocabulary
-from morphdex.lexicon.writing import Writing
 
 _LOW = (1 << 32) - 1
 
 
 class Survey:
-    """Counts, the characters in use, the zones of each lexeme, and the forms that have a twin."""
+    """Takes the ranges in order. A *visit* is the number of a lexeme above that of a zone, in one integer."""
 
-    def __init__(self, words: Vocabulary, writing: Writing) -> None:
-        self.forms = self.analyses = 0
-        self._words, self._writing = words, writing
-        self._used = np.zeros(sys.maxunicode + 1, np.bool_)
-        self._fences: list[str] = []
+    def __init__(self, words: Vocabulary) -> None:
+        self.forms = 0
+        self._words = words
+        # A head whose lexeme the back end does not list belongs to one past the last.
+        owners = words.owners.fill_null(len(words.lexemes)).to_numpy().astype(np.int64)
+        self._lexeme_of: Integers = owners[words.head_numbers]
+        self._first_forms: list[str] = []
         self._visits: list[Integers] = [np.empty(0, np.int64)]
-        self._rare: list[ducer.Set] = []
 
-    def add(self, part: Range) -> None:
+    def add(self, rows: SortedRows) -> None:
         """Take note of the next range."""
-        fences = np.arange(-self.forms % ZONE_FORMS, len(part.forms), ZONE_FORMS)
-        self._fences += part.forms.take(fences).to_pylist()
-        visits = part.head_of.astype(np.int64) << 32 | (self.forms + part.form_of) // ZONE_FORMS
-        visits = np.sort(visits[changes(visits)])
-        self._visits.append(visits[changes(visits)])
-        text = pc.binary_join(pa.ListArray.from_arrays([0, len(part.forms)], part.forms), "")[0].as_py()
-        self._used[np.frombuffer(text.encode("utf-32-le"), "<u4")] = True
-        if pattern := self._writing.rare_spelling:
-            rare = part.forms.filter(pc.match_substring_regex(part.forms, pattern))
-            self._rare.append(ducer.Set(ducer.Set.build(":memory:", rare.cast(pa.binary()).to_pylist())))
-        self.forms += len(part.forms)
-        self.analyses += len(part.form_of)
+        firsts = np.arange(-self.forms % ZONE_FORMS, len(rows.forms), ZONE_FORMS)
+        self._first_forms += rows.forms.take(firsts).to_pylist()
+        # A row makes no new visit if it has the head and the zone of the row before it.
+        first_rows, telling = rows.starts[firsts], changes(rows.heads)
+        telling[first_rows] = True
+        visitors = np.flatnonzero(telling)
+        open_zone = len(self._first_forms) - len(firsts) - 1
+        zones = open_zone + np.searchsorted(first_rows, visitors, "right")
+        self._visits.append(_distinct(self._lexeme_of[rows.heads[visitors]] << 32 | zones))
+        self.forms += len(rows.forms)
 
-    def characters(self) -> str:
-        """Each character of the forms, once."""
-        return "".join(map(chr, np.flatnonzero(self._used).tolist()))
-
-    def sections(self, forms: Container[bytes]) -> dict[str, bytes]:
+    def sections(self) -> dict[str, bytes]:
         """The notes, once all forms have gone by."""
-        sections = {
-            "lexemes": shelved(self._lexeme_records(), 1024),
-            "zones": shelved(zip(self._fences), 1024),
+        return {
+            "lexemes": record_table(self._lexeme_records(), 1024),
+            "zones": record_table(zip(self._first_forms), 1024),
         }
-        if self._writing.rare_spelling:
-            sections["twins"] = compressed(sorted(set(self._twins(forms))))
-        return sections
-
-    def _twins(self, forms: Container[bytes]) -> Iterator[str]:
-        """The forms that are a spelling of another form, or have one."""
-        spellings = self._writing.spellings
-        for rare in self._rare:
-            for form in map(bytes.decode, rare):
-                for spelling in spellings(form):
-                    if spelling != form and spelling.encode() in forms:
-                        yield from (form, spelling)
 
     def _lexeme_records(self) -> Iterator[Record]:
         heads, lexemes, owners = self._words.heads, self._words.lexemes, self._words.owners
-        own = pc.not_equal(heads["lemma"], lexemes["lemma"].take(owners))
-        lemmas = _lists(heads["lemma"].filter(own), owners.filter(own).to_numpy(), len(lexemes))
-        visits = np.concatenate(self._visits)
-        visits = np.sort(
-            owners.fill_null(len(lexemes)).to_numpy().astype(np.int64)[visits >> 32] << 32 | visits & _LOW
-        )
-        visits = visits[changes(visits)]
+        other = pc.not_equal(heads["lemma"], lexemes["lemma"].take(owners))
+        lemmas = _lists(heads["lemma"].filter(other), owners.filter(other).to_numpy(), len(lexemes))
+        visits = _distinct(np.concatenate(self._visits))
         zones = _lists(pa.chunked_array([visits & _LOW]), visits >> 32, len(lexemes))
         for batch in lexemes.append_column("lemmas", lemmas).append_column("zones", zones).to_batches(50_000):
             names, *columns = (column.to_pylist() for column in batch.columns)
             yield from zip(names, map(stored_lemma, names, columns[0]), *columns[1:], strict=True)
+
+
+def _distinct(numbers: Integers) -> Integers:
+    numbers = np.sort(numbers)
+    return numbers[changes(numbers)]
 
 
 def _lists(items: pa.ChunkedArray, owners: Integers, count: int) -> pa.Array:

@@ -4,15 +4,16 @@ A row is a form, a *head* (lexeme, lemma, gloss) and a *tag* (path, part of spee
 may run into millions, so they stay in Arrow; tags are few.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from threading import Lock
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from morphdex.indexer.arrays import Integers, joint_key, numbered, sort_order
-from morphdex.indexer.packing.sorting import ROWS
+from morphdex.indexer.arrays import Integers
+from morphdex.indexer.packing.columns import combinations, stem_lengths
+from morphdex.indexer.packing.rows import Rows
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.model import VARIANTS, Lexeme
 
@@ -23,34 +24,36 @@ _HEADS = pa.schema([*((name, pa.string()) for name in _HEAD), ("stem", pa.int32(
 
 _LEXEMES = pa.schema((name, pa.int64() if name == "rank" else pa.string()) for name in Lexeme._fields)
 
+_SEPARATOR = b"\xff"
+"""No text in UTF-8 has this byte."""
+
 _SHARERS = 32
-"""An edit that fewer heads share would add more recipes than it saves groups."""
+"""An edit that fewer heads share would add more analysis lists than it saves head lists."""
 
 
 class Collector:
     """Gathers the heads and tags of all rows. Its numbers depend on the order in which rows come."""
 
     def __init__(self) -> None:
-        self.heads = _HEADS.empty_table()
-        """The heads of one run after another, so a head may come more than once."""
-        self.tags: dict[tuple[str, ...], int] = {}
+        self.heads: list[pa.RecordBatch] = []
+        """The heads of one batch after another, so a head may come more than once."""
+        self.tags: dict[bytes, int] = {}
+        """The fields of each tag, joined."""
+        self._head_count = 0
         self._lock = Lock()
 
-    def sorted_run(self, table: pa.Table) -> pa.RecordBatch:
-        """Rows of shards as `sorting.ROWS`, by form. Several threads may call this at once."""
-        table = table.unify_dictionaries().combine_chunks()
-        order = sort_order(table["form"].chunk(0))
-        forms = table["form"].chunk(0).take(order)
-        head_of, heads = _distinct(table, _HEAD)
-        tag_of, tags = _distinct(table, _TAG)
-        head_of = head_of[order]
-        stems = pa.array(_stem_lengths(heads[1], forms, head_of), pa.int32())
+    def numbered(self, batch: pa.RecordBatch) -> Rows:
+        """Rows of a shard, with numbers for all but their forms. Several threads may call this at once."""
+        head_of, heads = _distinct(batch, _HEAD)
+        tag_of, tags = _distinct(batch, _TAG)
+        stems = stem_lengths(heads[1], batch["form"], head_of)
+        keys = pc.binary_join_element_wise(*(x.view(pa.binary()) for x in tags), _SEPARATOR).to_pylist()
         with self._lock:
-            head_of += len(self.heads)
-            self.heads = pa.concat_tables([self.heads, pa.table([*heads, stems], schema=_HEADS)])
-            distinct = zip(*(column.to_pylist() for column in tags), strict=True)
-            numbers = np.array([self.tags.setdefault(tag, len(self.tags)) for tag in distinct], np.int32)
-        return pa.record_batch([forms, head_of, numbers[tag_of[order]]], schema=ROWS)
+            first = self._head_count
+            self._head_count += len(stems)
+            self.heads.append(pa.record_batch([*heads, stems], schema=_HEADS))
+            numbers = np.array([self.tags.setdefault(key, len(self.tags)) for key in keys], np.int32)
+        return Rows(batch["form"], head_of + np.int32(first), numbers.take(tag_of))
 
 
 class Vocabulary:
@@ -61,7 +64,7 @@ class Vocabulary:
         columns = [[lexeme[field] for lexeme in listed] for field in range(len(_LEXEMES))]
         self.lexemes = pa.table(columns, schema=_LEXEMES).sort_by("name")
 
-        self.heads, self.head_numbers = _merged(found.heads)
+        self.heads, self.head_numbers = _merged(pa.Table.from_batches(found.heads, _HEADS))
         """The heads, and the number among them of each head of the collector."""
         self.owners = pc.index_in(self.heads["lexeme"], self.lexemes["name"])
         self.head_ranks = self.lexemes["rank"].take(self.owners).fill_null(0).to_numpy()
@@ -69,8 +72,9 @@ class Vocabulary:
         self.edits, self.head_edits = _shared_edits(self.heads)
         """The edits, and the one that spells each head; -1 for a head that has to be listed."""
 
-        self.tags = sorted(found.tags)
-        self.tag_numbers = np.argsort(np.array([found.tags[tag] for tag in self.tags])).astype(np.int32)
+        tags = {tuple(map(bytes.decode, key.split(_SEPARATOR))): number for key, number in found.tags.items()}
+        self.tags = sorted(tags)
+        self.tag_numbers = np.argsort(np.array([tags[tag] for tag in self.tags])).astype(np.int32)
         for variant in {tag[3] for tag in self.tags}.difference(VARIANTS):
             raise unknown("variant", variant, VARIANTS)
         self.variants = np.array([VARIANTS.index(tag[3]) for tag in self.tags], np.int32)
@@ -78,23 +82,11 @@ class Vocabulary:
         self.tag_ranks = np.array([self.path_ranks[tag[0]] for tag in self.tags], np.int64)
 
 
-def _distinct(table: pa.Table, names: tuple[str, ...]) -> tuple[Integers, list[pa.Array]]:
+def _distinct(batch: pa.RecordBatch, names: tuple[str, ...]) -> tuple[Integers, list[pa.Array]]:
     """The number of each row's values in some columns, and the values that have each number."""
-    columns = [table[name].chunk(0) for name in names]
-    numbers, examples = numbered(joint_key([column.indices.to_numpy() for column in columns]))
+    columns = [batch[name] for name in names]
+    numbers, examples = combinations([column.indices.to_numpy() for column in columns])
     return numbers, [column.take(examples).dictionary_decode() for column in columns]
-
-
-def _stem_lengths(lemmas: pa.Array, forms: pa.Array, head_of: Integers) -> Iterator[int]:
-    # What the first and the last form of a head begin with, all its forms begin with.
-    firsts, lasts, rows = np.full(len(lemmas), len(forms)), np.zeros(len(lemmas), int), np.arange(len(forms))
-    np.minimum.at(firsts, head_of, rows)
-    np.maximum.at(lasts, head_of, rows)
-    texts = (column.to_pylist() for column in (lemmas, forms.take(firsts), forms.take(lasts)))
-    for stem, first, last in zip(*texts, strict=True):
-        while not (first.startswith(stem) and last.startswith(stem)):
-            stem = stem[:-1]
-        yield len(stem)
 
 
 def _merged(heads: pa.Table) -> tuple[pa.Table, Integers]:

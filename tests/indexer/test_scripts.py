@@ -6,7 +6,6 @@ from types import SimpleNamespace
 import pytest
 
 import morphdex
-from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon import writing
 from tests.indexer.toy import packed, row
 
@@ -42,8 +41,6 @@ def test_twins_find_each_other_and_other_forms_stand_alone(path, script):
         == [a.form for a in index.lookup("saNga")]
         == ["saNga", "saMga"]
     )
-    assert not InnerIndex.of(index).sole("saNga")
-    assert InnerIndex.of(index).sole("aNKas") == InnerIndex.of(index).get("aNKas") != ()
 
 
 def test_the_answer_is_in_the_script_of_the_question(path):

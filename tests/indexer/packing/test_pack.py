@@ -6,15 +6,18 @@ import pyarrow as pa
 import pyarrow.fs
 import pyarrow.parquet as pq
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import morphdex
 from morphdex.generator.schema import SCHEMA
 from morphdex.indexer.arrays import joint_key
 from morphdex.indexer.format.store import Store
+from morphdex.indexer.packing import columns, encoding, minimising, nodes, runs, vocabulary
+from morphdex.indexer.packing import pack as packing
 from morphdex.indexer.packing.pack import pack
 from morphdex.lexicon.model import VARIANTS, Analysis
+from tests import native
 from tests.indexer.toy import Listed, packed, row
 
 TEXT = st.text("abäᵤཀ𐀀", max_size=4)
@@ -140,3 +143,23 @@ def test_a_bad_shard_is_named_and_leaves_the_earlier_index(tmp_path, fault):
         pack([shard], store.language, Listed(rows, {}), store.path)
     assert store.path.read_bytes() == before
     assert {path.name for path in tmp_path.iterdir()} <= {"0.parquet", "bad.parquet", "test.mdex"}
+
+
+@pytest.mark.skipif(runs.__file__.endswith(".py"), reason="Morphdex is installed uncompiled")
+@settings(max_examples=25)
+@given(rows=st.lists(ROWS, max_size=40), regular=st.sampled_from([0, 60]), wide=st.sampled_from([0, 40, 95]))
+def test_the_same_bytes_compiled_or_not(tmp_path_factory, rows, regular, wide):
+    rows = [*rows, *declined(stems(regular)), *(row(f"x{chr(32 + number)}") for number in range(wide))]
+    folder = tmp_path_factory.mktemp("rows")
+    compiled = packed(folder, rows, memory=100_000).read_bytes()
+    with pytest.MonkeyPatch.context() as patch:
+        for user, module, name in [
+            (packing, encoding, "Encoder"),
+            (packing, minimising, "minimal_nodes"),
+            (packing, nodes, "automaton_bytes"),
+            (packing, runs, "Runs"),
+            (vocabulary, columns, "combinations"),
+            (vocabulary, columns, "stem_lengths"),
+        ]:
+            patch.setattr(user, name, getattr(native.plain(module), name))
+        assert packed(folder, rows, memory=100_000).read_bytes() == compiled
