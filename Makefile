@@ -5,10 +5,12 @@ SOURCES := lexicon generator indexer outputs app
 
 .PHONY: install demo test lint bench check-declension check-wheel clean
 
-# A strict editable install links file by file, so it is repeated when the list of files changes.
+# A strict editable install links file by file, so it is repeated when the list of files changes,
+# or the source of a compiled module. setup.py then compiles only that module.
 define install
 	@test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	@{ cat pyproject.toml; find $(SOURCES) -type f -not -path '*/__pycache__/*' | sort; } > $(VENV)/files
+	@{ cat pyproject.toml setup.py; find $(SOURCES) -type f -not -path '*/__pycache__/*' | sort; \
+		find $(SOURCES) -name '*.pxd' -o -name '*.pyx' | sort | sed 'p; s/pxd$$/py/' | xargs cksum 2>&1; true; } > $(VENV)/files
 	@cmp -s $(VENV)/files $(VENV)/installed-$(1) || { \
 		echo "Installing Morphdex into $(VENV)"; \
 		$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[$(1)]' \
