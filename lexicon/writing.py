@@ -3,33 +3,39 @@
 Forms are stored in the grammar's own spelling, the *inner* one. A `Writing` reads what users type into it and
 writes it back in their script. This plain one is driven by the manifest's `[writing]` table; a writing system
 with several scripts subclasses it.
+
+A subclass gives its scripts and spellings as data (see `orthography`) where it can, for then compiled lookups
+and exported pages run them too. It may instead override `detect`, `cases` or `spellings`, and `read` and
+`write` for a script that has no `conversion`. Lookups then call these, which is slower.
 """
 
 import re
-import unicodedata
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from importlib import import_module
-from itertools import islice, product
+from itertools import islice
 from typing import Any, NamedTuple
 
-from morphdex.lexicon.errors import MorphdexError, unknown
-from morphdex.lexicon.manifest import check_settings, setting_place
-from morphdex.lexicon.scribal import Scribe
+from morphdex.lexicon.errors import unknown
+from morphdex.lexicon.manifest import setting_place
+from morphdex.lexicon.model import Analysis
+from morphdex.lexicon.orthography.matching import RuleSet
+from morphdex.lexicon.orthography.rules import Replacement
+from morphdex.lexicon.orthography.scribal import undoing
+from morphdex.lexicon.orthography.scripts import Conversion
+from morphdex.lexicon.orthography.settings import check_shapes
+from morphdex.lexicon.orthography.variants import APOSTROPHES, omitted_marks, variants
 
 SYSTEMS = {
     "sanskrit": "morphdex.lexicon.languages.san.writing",
     "tibetan": "morphdex.lexicon.languages.bo.writing",
     "tibetan-words": "morphdex.lexicon.languages.xct.writing",
     "dzongkha": "morphdex.lexicon.languages.dz.writing",
+    "hunspell": "morphdex.lexicon.imports.hunspell.writing",
 }
 """The writing systems that need code, each a module with a subclass named `System`."""
 
 _MOST_SPELLINGS = 256
-_SETTINGS = {
-    **dict.fromkeys(("system", "alphabet", "vowels"), str),
-    **dict.fromkeys(("also_written", "capitals", "confusions", "scribal"), list),
-}
 
 
 class Diagnosis(NamedTuple):
@@ -37,6 +43,17 @@ class Diagnosis(NamedTuple):
 
     parts: tuple[tuple[str, str], ...]
     problem: str
+
+
+class Spellings(NamedTuple):
+    """The rules from a word that has been read to the forms of an index. A lookup tries them in turn."""
+
+    exact: RuleSet
+    """Other correct spellings, in any number."""
+    everyday: RuleSet
+    """If those find nothing: the same and looser ones. It is empty if there are no looser ones."""
+    scribal: RuleSet
+    """If those find nothing either: one slip in one of the word's `spellings`. Its analyses are `marginal`."""
 
 
 class Writing:
@@ -48,14 +65,25 @@ class Writing:
     inner = "native"
     """The script in which forms are stored."""
 
+    script_signs: tuple[tuple[str, str, str], ...] = ()
+    """A question is in the first of these scripts of which it has a character, from the first to the last."""
+
+    usual_script = ""
+    """The script of any other question, unless that is the first of `scripts`."""
+
+    has_capitals = True
+    """Whether an inner word may be a form written with capitals."""
+
     has_sandhi = False
     """Whether words change and merge where they meet, by the rules of `outputs.sandhi`."""
 
-    rare_spelling = ""
-    """If one stored form is a spelling of another, one of the two matches this pattern, if there is one.
+    has_agreement = False
+    """Whether `disagreements` can find any."""
 
-    With it the packer lists such twins, and a lookup of any other stored form need not call `spellings`.
-    """
+    closers: tuple[str, ...] = ()
+    """Signs that may follow a headword in the inner script, and that `read` drops: the Tibetan tsheg."""
+
+    rare_spelling = ""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         self.settings = settings
@@ -66,7 +94,12 @@ class Writing:
             tuple(group.split()) for group in settings.get("confusions", ())
         )
         """Groups of inner letters that people mistake for one another."""
+        self.showing = RuleSet(Replacement(*pair) for pair in settings.get("shown", ()))
+        """From the inner spelling to that of editions, where they differ."""
         self._capitals = str.maketrans(dict(settings.get("capitals", ())))
+        self._conversions: dict[str, Conversion | None] = {}
+
+    # Scripts
 
     def check_script(self, script: str) -> str:
         """The name of a script as this class knows it, or an error."""
@@ -76,40 +109,117 @@ class Writing:
 
     def detect(self, text: str) -> str:
         """The script of a question that names none."""
-        return self.scripts[0]
+        for script, search in self._signs:
+            if search(text):
+                return script
+        return self.usual_script or self.scripts[0]
 
     def detect_sentence(self, text: str) -> str:
         """The script of a whole sentence, which may show more than a word, and need not be spelled right."""
         return self.detect(text)
 
+    def conversion(self, script: str) -> Conversion | None:
+        """All that `read` and `write` do for a script, unless that takes code."""
+        if script not in self._conversions:
+            self._conversions[script] = self.make_conversion(script)
+        return self._conversions[script]
+
+    def make_conversion(self, script: str) -> Conversion | None:
+        """`conversion`, when it is first needed."""
+        return None if self.overrides("read") or self.overrides("write") else Conversion()
+
     def read(self, text: str, script: str) -> str:
         """Text in the inner spelling, letter for letter. Spaces, digits and wildcards pass through."""
-        return unicodedata.normalize("NFC", text)
+        return (self.conversion(script) or _AS_STORED).read(text)
 
     def write(self, text: str, script: str) -> str:
         """Inner text in a script."""
-        return text
+        return (self.conversion(script) or _AS_STORED).write(text)
+
+    def shown(self, text: str) -> str:
+        """What `write` gave, as people are shown it: in the spelling of editions. A lookup reads it back."""
+        return self.showing.convert(text)
+
+    # Spellings
+
+    def exact_rules(self) -> Iterable[Replacement]:
+        """From other correct spellings to the stored one."""
+        pairs = (*self.also_written, *self.settings.get("shown", ()))
+        return [*(Replacement(written, letters) for letters, written in pairs), *APOSTROPHES]
+
+    def everyday_rules(self) -> Iterable[Replacement]:
+        """From spellings that count only for a word that is not found without them."""
+        return ()
+
+    def spelling_rules(self, characters: str) -> Spellings:
+        """All rules for an index whose forms have these characters."""
+        stored = set(characters)
+        marks = "".join(self.settings.get("optional_marks", "").replace("◌", "").split())
+
+        def useful(rules: Iterable[Replacement]) -> list[Replacement]:
+            return [rule for rule in rules if stored.issuperset(rule.new)]
+
+        exact = useful([*self.exact_rules(), *(omitted_marks(marks, characters) if marks else ())])
+        everyday = useful(self.everyday_rules())
+        return Spellings(RuleSet(exact), RuleSet(everyday and exact + everyday), self._slips)
+
+    def lowered(self, word: str) -> str:
+        """An inner word in small letters."""
+        return word.translate(self._capitals).lower()
+
+    def cases(self, word: str) -> tuple[str, ...]:
+        """A word, and the forms that it may be with other capitals. It is not asked about a word with none."""
+        found = [word, self.lowered(word)]
+        if word.isupper():
+            found.append(word[0] + self.lowered(word[1:]))
+        return tuple(dict.fromkeys(found))
+
+    def bases(self, word: str) -> tuple[str, ...]:
+        """The words to which a lookup applies `spelling_rules`."""
+        if self.overrides("spellings"):
+            return self.spellings(word)
+        return self._cased(word)
 
     def spellings(self, word: str) -> tuple[str, ...]:
-        """Every stored form that a word, once read, is a correct spelling of. A lookup tries them all."""
-        cases = dict.fromkeys((word, word.translate(self._capitals).lower()))
-        if word.isupper():
-            cases[word[0] + word[1:].translate(self._capitals).lower()] = None
-        if not self.also_written:
-            return tuple(cases)
-        return tuple(dict.fromkeys(form for case in cases for form in self._respelled(case)))
+        """A word that has been read, then the other forms of which it is a correct spelling, up to 256."""
+        found = (form for case in self._cased(word) for form in variants(case, self._exact))
+        return tuple(dict.fromkeys(islice(found, _MOST_SPELLINGS)))
 
     def scribal(self, word: str) -> Iterator[tuple[str, ...]]:
-        """Forms of which a word may be a scribe's variant, the nearest group first.
+        """Forms of which a word may be a scribe's variant. Two slips away, half of what is found is wrong."""
+        if self._slips.rules:
+            found = (x for spelling in self.spellings(word) for x in variants(spelling, self._slips, once=True))
+            yield tuple(dict.fromkeys(found))
 
-        They are tried only where no spelling is found, and what they find is `marginal`.
-        """
-        if self.settings.get("scribal"):
-            yield self._scribe.originals(self.spellings(word))
+    @cached_property
+    def citing(self) -> RuleSet:
+        """From a root as dictionaries cite it to the root in a lexeme's name."""
+        return RuleSet([*self.exact_rules(), *self._undoing("cited")])
+
+    def prefers(self, word: str, script: str) -> Callable[[Analysis], bool] | None:
+        """Which inner readings come first for a question as typed, in a script that has no `conversion`."""
+        return None
+
+    # Checking
 
     def diagnose(self, word: str) -> Diagnosis | None:
         """What the script alone tells of an inner word, where it tells anything."""
         return None
+
+    def passes(self, token: str) -> bool:
+        """Whether an inner token that is no form of the index is well spelled all the same."""
+        return False
+
+    def disagreements(
+        self, words: Sequence[tuple[str, Analysis | None]], lookup: Callable[[str], Sequence[Analysis]]
+    ) -> Iterator[tuple[int, str, str]]:
+        """Each word whose shape does not suit its neighbours: its position, the right shape, and the rule.
+
+        `words` are inner tokens with their readings, and `lookup` gives the analyses of an exact form.
+        """
+        return iter(())
+
+    # Letters
 
     def letters(self, form: str) -> list[str]:
         """An inner form as the letters in which edits, wildcards and alphabetical order are counted."""
@@ -118,8 +228,30 @@ class Writing:
     def sort_key(self, form: str) -> bytes:
         """Bytes that sort as the inner form does in the language's dictionaries."""
         order = self._order
-        letters = self.letters(form.translate(self._capitals).lower())
+        letters = self.letters(self.lowered(form))
         return "".join(order.get(letter) or "\u07ff" + letter for letter in letters).encode()
+
+    def overrides(self, method: str) -> bool:
+        """Whether a subclass has code of its own for a method."""
+        return getattr(type(self), method) is not getattr(Writing, method)
+
+    def _cased(self, word: str) -> tuple[str, ...]:
+        return self.cases(word) if self.has_capitals and self.lowered(word) != word else (word,)
+
+    def _undoing(self, setting: str) -> list[Replacement]:
+        return undoing(self.settings.get(setting, ()), self.settings.get("vowels", ""))
+
+    @cached_property
+    def _exact(self) -> RuleSet:
+        return RuleSet(self.exact_rules())
+
+    @cached_property
+    def _slips(self) -> RuleSet:
+        return RuleSet(self._undoing("scribal"))
+
+    @cached_property
+    def _signs(self) -> list[tuple[str, Callable[[str], object]]]:
+        return [(script, re.compile(f"[{first}-{last}]").search) for script, first, last in self.script_signs]
 
     @cached_property
     def _order(self) -> dict[str, str]:
@@ -130,42 +262,13 @@ class Writing:
         digraphs = sorted((letter for letter in self.alphabet if len(letter) > 1), key=len, reverse=True)
         return re.compile(f"(?:{'|'.join([*map(re.escape, digraphs), '.'])})[\u0300-\u036f]*", re.DOTALL)
 
-    @cached_property
-    def _written(self) -> tuple[re.Pattern[str], dict[str, list[str]]]:
-        inner: dict[str, list[str]] = {}
-        for letters, written in self.also_written:
-            inner.setdefault(written, [written]).append(letters)
-        return re.compile(f"({'|'.join(map(re.escape, sorted(inner, key=len, reverse=True)))})"), inner
 
-    def _respelled(self, word: str) -> Iterator[str]:
-        pattern, inner = self._written
-        choices = [inner[piece] if odd % 2 else [piece] for odd, piece in enumerate(pattern.split(word))]
-        return map("".join, islice(product(*choices), _MOST_SPELLINGS))
-
-    @cached_property
-    def _scribe(self) -> Scribe:
-        return Scribe(self.settings["scribal"], self.settings.get("vowels", ""))
+_AS_STORED = Conversion()
 
 
 def check_writing(settings: Mapping[str, Any], text: str, file: str) -> None:
     """Refuse a `[writing]` table that a `Writing` could not use."""
-    check_settings(settings, _SETTINGS, text, file)
-
-    def texts(item: object, sizes: Container[int]) -> bool:
-        return isinstance(item, list) and len(item) in sizes and all(isinstance(x, str) for x in item)
-
-    shapes: dict[str, tuple[Callable[[Any], object], str]] = {
-        "confusions": (lambda x: isinstance(x, str), '"s ş"'),
-        "also_written": (lambda x: texts(x, [2]) and all(x), '["z", "ts"]'),
-        "capitals": (lambda x: texts(x, [2]) and len(x[0]) == 1, '["I", "ı"]'),
-        "scribal": (
-            lambda x: texts(x, [2, 3, 4]) and len(x[0].split()) == len(x[1].split()),
-            '["p t", "b d"]',
-        ),
-    }
-    for key, (fits, example) in shapes.items():
-        if not all(map(fits, settings.get(key, ()))):
-            raise MorphdexError(f"each item of '{key}' looks like {example}", setting_place(key, text, file))
+    check_shapes(settings, text, file)
     if (system := settings.get("system", "plain")) not in ("plain", *SYSTEMS):
         raise unknown("writing system", system, ["plain", *SYSTEMS], setting_place("system", text, file))
 

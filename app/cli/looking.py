@@ -2,7 +2,7 @@
 
 import sys
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import click
@@ -42,6 +42,7 @@ def lookup(
         asked = ((word.strip(), None) for word in words) if words else _piped_words(opened, encoding)
         # In a long list, suggestions would take most of the time.
         suggesting = bool(words) or sys.stdin.isatty()
+        shown = InnerIndex.of(opened).writing.shown
         for word, place in asked:
             if len(word) > limits.WORD_LETTERS:
                 raise MorphdexError(f"a word may have at most {limits.WORD_LETTERS} characters", place)
@@ -50,7 +51,7 @@ def lookup(
             if as_json:
                 print_json({"word": word, "analyses": [analysis._asdict() for analysis in analyses]})
             elif analyses:
-                print(word, *aligned([_cells(analysis, word) for analysis in analyses]), sep="\n  ")
+                print(word, *aligned([_cells(analysis, word, shown) for analysis in analyses]), sep="\n  ")
             else:
                 print(_not_found(opened, word, suggesting))
 
@@ -125,12 +126,13 @@ def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
     if diagnosis and diagnosis.problem:
         message += f" ({diagnosis.problem})"
     if suggesting and (near := index.suggest(word)):
-        message += f"; did you mean {', '.join(near)}?"
+        message += f"; did you mean {', '.join(map(writing.shown, near))}?"
     return message
 
 
-def _cells(analysis: morphdex.Analysis, word: str) -> tuple[str, ...]:
+def _cells(analysis: morphdex.Analysis, word: str, shown: Callable[[str], str]) -> tuple[str, ...]:
     form, lexeme, lemma, gloss, path, upos, feats, variant = analysis
+    form, lemma = shown(form), shown(lemma)
     label = "" if variant == "standard" else f"({variant})"
     return "" if form == word else form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
 
