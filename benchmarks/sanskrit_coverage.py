@@ -1,4 +1,4 @@
-"""How much of three annotated sets a Sanskrit index has: `python -m benchmarks.sanskrit_coverage`."""
+"""How much of four annotated sets a Sanskrit index has: `python -m benchmarks.sanskrit_coverage`."""
 
 import csv
 import lzma
@@ -6,6 +6,7 @@ from pathlib import Path
 
 import morphdex
 from benchmarks.measure import SHARED, built
+from benchmarks.sanskrit_corpus import count_words
 
 CASES = ("Nom", "Acc", "Ins", "Dat", "Abl", "Gen", "Loc", "Voc")
 NUMBERS = {"s": "Sing", "d": "Dual", "p": "Plur"}
@@ -19,9 +20,28 @@ def _fields(file: Path) -> list[list[str]]:
     ]
 
 
+def _inflection(feats: str) -> set[str]:
+    return {feature for feature in feats.split("|") if feature.startswith(("Case", "Number", "Person"))}
+
+
+def classical(folder: Path, only_fitting: bool = False) -> Rows:
+    """The held-out part of the Digital Corpus of Sanskrit, in SLP1."""
+    words = count_words(folder / "dcs-dev.conllu.xz").elements()
+    return [
+        (x.form, {"Compound=Yes"} if "Case=Cpd" in x.feats else _inflection(x.feats))
+        for x in words
+        if x.fits or not only_fitting
+    ]
+
+
+def classical_as_printed(folder: Path) -> Rows:
+    """Those of its words whose restored form fits the text."""
+    return classical(folder, only_fitting=True)
+
+
 def vedic(folder: Path) -> Rows:
     words = (x for x in _fields(folder / "vedic-dev.conllu.xz") if x[0].isdecimal() and x[1] != "_")
-    return [(x[1], {f for f in x[5].split("|") if f.startswith(("Case", "Number", "Person"))}) for x in words]
+    return [(x[1], _inflection(x[5])) for x in words]
 
 
 def unimorph(folder: Path) -> Rows:
@@ -60,10 +80,11 @@ def shares(index: morphdex.Index, rows: Rows) -> tuple[float, float]:
 
 def main() -> None:
     for lexicon in ("core", "full"):
-        for read, script in ((vedic, None), (unimorph, None), (irregular, "slp1")):
+        for read in (classical, classical_as_printed, vedic, unimorph, irregular):
+            script = "slp1" if read in (classical, classical_as_printed, irregular) else None
             rows = read(SHARED / "reference" / "san")
             found, right = shares(morphdex.open(built("san", lexicon), script), rows)
-            print(f"| {read.__name__} | {len(rows):,} | {lexicon} | {found:.1%} | {right:.1%} |")
+            print(f"| {read.__name__} | {len(rows):,} | {lexicon} | {found:.2%} | {right:.2%} |")
 
 
 if __name__ == "__main__":
