@@ -13,6 +13,7 @@ from morphdex.lexicon.languages.bo.syllable import (
     DOUBLING,
     LETTERS,
     PREFIXES,
+    SUFFIXES,
     SYLLABIC,
     Syllable,
     layers,
@@ -23,12 +24,11 @@ _ELEMENTS = (
     *("suffix", "second suffix", "special suffix", "particle", "rest"),
 )
 _VOWELS = ("", "\u0f72", "\u0f74", "\u0f7a", "\u0f7c")
-_SUFFIXES = "གངདནབམའརལས"
 _SUPERSCRIPTS = {"ར": "ཀགངཇཉཏདནབམཙཛ", "ལ": "ཀགངཅཇཏདཔབཧ", "ས": "ཀགངཉཏདནཔབམཙ"}
 _SUBSCRIPTS = {"ཡ": "ཀཁགཔཕབམ", "ར": "ཀཁགདཔཕབསཧ", "ལ": "ཀགབཟརས"}
 _TRIPLE_STACKS = "རྐྱ རྒྱ རྨྱ སྐྱ སྒྱ སྤྱ སྦྱ སྨྱ སྐྲ སྒྲ སྤྲ སྦྲ"
 _RARE_STACKS = "ཏྲ ཐྲ མྲ སྨྲ སྣྲ"
-_PREFIXED_STACKS = {
+PREFIXED_STACKS = {
     "ད": "ཀྱ ཀྲ གྱ གྲ པྱ པྲ བྱ བྲ མྱ",
     "བ": "ཀྱ ཀྲ ཀླ གྱ གྲ ཟླ རླ སྲ སླ རྐ རྒ རྔ རྗ རྙ རྟ རྡ རྣ རྩ རྫ ལྟ ལྡ སྐ སྒ སྔ སྙ སྟ སྡ སྣ སྩ རྐྱ རྒྱ སྐྱ སྒྱ སྐྲ སྒྲ",
     "མ": "ཁྱ ཁྲ གྱ གྲ",
@@ -113,7 +113,7 @@ def _prefix_problem(prefix: str, stack: str) -> Problem | None:
     stack = stack.removesuffix("\u0fad")
     if len(stack) == 1 and stack not in PREFIXES[prefix]:
         return Problem(f"the prefix {prefix} cannot stand before {stack} (2.2.5)")
-    if len(stack) > 1 and stack not in _PREFIXED_STACKS.get(prefix, "").split():
+    if len(stack) > 1 and stack not in PREFIXED_STACKS.get(prefix, "").split():
         return Problem(f"the prefix {prefix} cannot stand before {stack} (2.2.6)")
     return None
 
@@ -121,7 +121,7 @@ def _prefix_problem(prefix: str, stack: str) -> Problem | None:
 @lru_cache(4096)
 def _final_problem(final: str, needs_achung: bool) -> Problem | None:
     suffix, second, special, particles, rest = final_part(final)
-    if suffix and suffix not in _SUFFIXES:
+    if suffix and suffix not in SUFFIXES:
         return Problem(f"{suffix} cannot be a suffix (2.2.1)")
     if second and second != "ས":
         return Problem(f"{second} cannot be a second suffix; only ས can (2.2.1)")

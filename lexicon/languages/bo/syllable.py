@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 LETTERS = "ཀཁགངཅཆཇཉཏཐདནཔཕབམཙཚཛཝཞཟའཡརལཤསཧཨ"
-ACHUNG, WASUR = "འ", "\u0fad"
+ACHUNG, WASUR, TSHEG = "འ", "\u0fad", "\u0f0b"
 
 PREFIXES = {
     "ག": "ཅཉཏདནཙཞཟཡཤས",
@@ -14,6 +14,8 @@ PREFIXES = {
     "འ": "ཁགཆཇཐདཕབཚཛ",
 }
 """Each prefix, and the bare radicals that it can stand before (2.2.5)."""
+
+SUFFIXES = "གངདནབམའརལས"
 
 DOUBLING = frozenset("གངབམ")
 """The suffixes that ས can follow."""

@@ -1,34 +1,52 @@
-"""Tibetan script, Wylie and ACIP. Start with `syllable.py`: diagnosis and dictionary order both rest on it."""
+"""Tibetan script, Wylie and ACIP. Start with `syllable.py`: diagnosis and dictionary order rest on it."""
 
 import re
-import unicodedata
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, cached_property
 
-from morphdex.lexicon.languages.bo.acip import acip_to_wylie, is_acip, wylie_to_acip
 from morphdex.lexicon.languages.bo.constraints import elements, problem
+from morphdex.lexicon.languages.bo.from_latin import STRAY, LatinRules
+from morphdex.lexicon.languages.bo.latin import ACIP, WYLIE
 from morphdex.lexicon.languages.bo.order import syllable_key
-from morphdex.lexicon.languages.bo.syllable import Syllable, split
-from morphdex.lexicon.languages.bo.wylie import from_wylie, misplaced_vowel, to_wylie
+from morphdex.lexicon.languages.bo.syllable import AMBIGUOUS, TSHEG, Syllable, split
+from morphdex.lexicon.languages.bo.to_latin import writing_rules
+from morphdex.lexicon.orthography.rules import EDGE, Context, Replacement
+from morphdex.lexicon.orthography.scripts import Conversion
 from morphdex.lexicon.writing import Diagnosis, Writing
 
-TSHEG = "\u0f0b"
+_IGNORED = "\u0f35\u0f37\u200b\u200c\u200d\u2060\u00ad"
+"""Marks of emphasis, and the joiners and soft breaks that editors leave behind."""
 
-_PLAIN = str.maketrans(
-    {
-        # Marks of emphasis, and the joiners and soft breaks that editors leave behind.
-        **dict.fromkeys("\u0f35\u0f37\u200b\u200c\u200d\u2060\u00ad", ""),
-        # The tsheg at which no line breaks, and the signs that NFC leaves whole.
-        "\u0f0c": TSHEG,
-        "\u0f00": "\u0f68\u0f7c\u0f7e",
-        "\u0f77": "\u0fb2\u0f71\u0f80",
-        "\u0f79": "\u0fb3\u0f71\u0f80",
-    }
-)
-_PUNCTUATION = TSHEG + "།༎༏༐༑༔"
+_PLAIN = {
+    "\u0f0c": TSHEG,
+    "\u0f00": "ཨ\u0f7c\u0f7e",
+    "\u0f77": "\u0fb2\u0f71\u0f80",
+    "\u0f79": "\u0fb3\u0f71\u0f80",
+}
+"""The tsheg at which no line breaks, and the signs that NFC leaves whole."""
+
+_PUNCTUATION = TSHEG + "\u0f0c།༎༏༐༑༔"
+_LATIN = {"wylie": WYLIE, "acip": ACIP}
 _TIBETAN = re.compile("[\u0f00-\u0fff]")
-_LATIN = re.compile("[A-Za-z]")
-_LEFT_IN_WYLIE = re.compile("[A-Za-z'.+]+")
+_CAPITAL, _SMALL = re.compile("[A-Z]"), re.compile("[a-z]")
+
+
+@cache
+def conversion(script: str, clusters: bool = True) -> Conversion:
+    """How a script is read and written. For `clusters`, see `LatinRules`."""
+    plain = [Replacement(*pair) for pair in _PLAIN.items()]
+    if not (latin := _LATIN.get(script)):
+        return Conversion([*_closing(_PUNCTUATION), *plain], ignored=_IGNORED)
+    reading = [*_closing(f"{_PUNCTUATION}{latin.shad} "), *plain, *LatinRules(latin, clusters=clusters)]
+    return Conversion(reading, writing_rules(latin), ignored=_IGNORED)
+
+
+def _closing(signs: str) -> Iterator[Replacement]:
+    """Up to four of these signs are dropped from the end of a word."""
+    for sign in signs:
+        for more in range(4):
+            after = (*[Context(signs)] * more, Context(EDGE))
+            yield Replacement(sign, "", (Context(EDGE, negated=True),), after)
 
 
 class System(Writing):
@@ -36,38 +54,55 @@ class System(Writing):
 
     scripts = ("tibetan", "wylie", "acip")
     inner = "tibetan"
+    has_capitals = False
     closers = (TSHEG, "།", TSHEG + "།")
 
-    _several_syllables = "these are several syllables; look them up one by one"
+    # Wylie has a few capitals for Sanskrit sounds, and ACIP a few small letters: oM is AOm.
+    script_signs = (
+        ("tibetan", "\u0f00", "\u0fff"),
+        *(("wylie", *span) for span in ("ac", "eg", "jl", "pr", "uz", "~~")),
+        *(("acip", *span) for span in ("AA", "EE", "OO", "II", "UU")),
+        ("wylie", "a", "z"),
+        ("acip", "A", "Z"),
+    )
 
-    def __init__(self, settings: Mapping[str, Any]) -> None:
-        super().__init__(settings)
-        self.rare_spelling = "|".join([" ", *(re.escape(written) for _, written in self.also_written)])
+    _several_syllables = "these are several syllables; look them up one by one"
+    _clusters = True
 
     def check_script(self, script: str) -> str:
         return super().check_script("wylie" if script.lower() == "ewts" else script)
 
-    def detect(self, text: str) -> str:
-        if _TIBETAN.search(text) or not _LATIN.search(text):
-            return "tibetan"
-        return "acip" if is_acip(text) else "wylie"
+    def detect_sentence(self, text: str) -> str:
+        """An ACIP text may have comments in English."""
+        script = self.detect(text)
+        if script == "wylie" and " " in text and len(_CAPITAL.findall(text)) > len(_SMALL.findall(text)):
+            return "acip"
+        return script
 
-    def read(self, text: str, script: str) -> str:
-        if script == "acip":
-            text = acip_to_wylie(text)
-        if script != "tibetan":
-            text = from_wylie(text.rstrip("/ ") or text, self._split)
-        text = unicodedata.normalize("NFC", text.translate(_PLAIN))
-        return text.rstrip(_PUNCTUATION) or text
+    def make_conversion(self, script: str) -> Conversion:
+        return conversion(script, self._clusters)
 
-    def write(self, text: str, script: str) -> str:
-        if script == "tibetan":
-            return text
-        return wylie_to_acip(to_wylie(text)) if script == "acip" else to_wylie(text)
+    def exact_rules(self) -> Iterable[Replacement]:
+        """A space may stand for the tsheg between two syllables."""
+        return [
+            *(Replacement(written, letters) for letters, written in self.also_written),
+            Replacement(" ", TSHEG),
+        ]
 
-    def spellings(self, word: str) -> tuple[str, ...]:
-        """A user's word may have several syllables, between which Wylie has a space."""
-        return super().spellings(word.replace(" ", TSHEG))
+    @cached_property
+    def ruled_out(self) -> Mapping[str, str]:
+        """In Latin letters the vowel shows the main stack: dags is not of the root དག, nor dgas of ད."""
+        questions = {}
+        for latin in _LATIN.values():
+            for text in AMBIGUOUS:
+                for stacks, root in ((1, text[:2]), (2, text[0])):
+                    typed = latin.spelled(text[:stacks]) + latin.vowels[""] + latin.spelled(text[stacks:])
+                    questions |= dict.fromkeys((typed, typed.replace("'", "’")), root)
+        return questions
+
+    def feature_value(self, value: str) -> str:
+        """As Universal Dependencies allows it, in Latin letters: `Ba` for བ, `Ai` for འི."""
+        return self.write(value, "wylie").replace("'a", "'").replace("'", "a").replace("ā", "aa").capitalize()
 
     def letters(self, form: str) -> list[str]:
         """A subjoined letter and a vowel sign each count as one."""
@@ -75,18 +110,18 @@ class System(Writing):
 
     def diagnose(self, word: str) -> Diagnosis | None:
         """The elements of a syllable. Of several syllables, those of the first that breaks a constraint."""
-        for latin in _LEFT_IN_WYLIE.findall(word):
-            if right := misplaced_vowel(latin, self._split):
-                return Diagnosis(
-                    (), f"the vowel is in the wrong place: it follows the main stack, as in {right}"
-                )
         if not _TIBETAN.search(word):
             return None
         if len(syllables := word.replace(TSHEG, " ").split()) > 1:
-            found = ((text, self.diagnose(text)) for text in syllables)
+            found = ((text.replace(STRAY, ""), self.diagnose(text)) for text in syllables)
             broken = (x._replace(problem=f"in {text}, {x.problem}") for text, x in found if x and x.problem)
             return next(broken, Diagnosis((), self._several_syllables))
-        return self._diagnose(word.strip(TSHEG + " "))
+        letters = word.strip(TSHEG + " ").replace(STRAY, "")
+        parts, broken_rule = self._diagnose(letters)
+        if STRAY in word and not broken_rule:
+            right = self.write(letters, "wylie")
+            broken_rule = f"the vowel is missing or misplaced: it follows the main stack, as in {right}"
+        return Diagnosis(parts, broken_rule)
 
     def sort_key(self, form: str) -> bytes:
         keys = (

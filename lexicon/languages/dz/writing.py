@@ -26,6 +26,9 @@ _EXCUSABLE, _CLASH, _BROKEN = 1, 2, 3
 class System(writing.System):
     """The classical rules apply to what is left without the particle."""
 
+    # The p of yodpa is a particle, and is not stacked.
+    _clusters = False
+
     @staticmethod
     def _split(text: str) -> Syllable | None:
         syllable, particle = _without_particle(text)

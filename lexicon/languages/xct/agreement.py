@@ -8,8 +8,7 @@ all has been decided by the reading of the sentence.
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from morphdex.lexicon.languages.bo.syllable import ACHUNG, is_open
-from morphdex.lexicon.languages.bo.writing import TSHEG
+from morphdex.lexicon.languages.bo.syllable import ACHUNG, TSHEG, is_open
 from morphdex.lexicon.model import Analysis
 
 Lookup = Callable[[str], Sequence[Analysis]]

@@ -138,7 +138,7 @@ def _is_inflected(word: _Listed, stems: Container[str], forms: Container[str]) -
 
 
 def _category(word: _Listed, stems: Container[str]) -> str:
-    """Most words have no part of speech in the lists. They count as nouns, unless they end in a verbal noun."""
+    """Most words have no part of speech in the lists. They count as nouns or verbal nouns."""
     is_nominalised = word.form.endswith(_NOMINALISERS)
     if word.upos in _CATEGORIES:
         return "verbal-noun" if word.upos == "VERB" and is_nominalised else _CATEGORIES[word.upos]

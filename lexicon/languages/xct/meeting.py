@@ -1,10 +1,9 @@
-"""Tibetan words meet at a tsheg, like the syllables within them, or in one syllable with an affixed particle."""
+"""Tibetan words meet at a tsheg, as their syllables do, or in one syllable with an affixed particle."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from morphdex.lexicon.languages.bo.syllable import ACHUNG, PREFIXES, SYLLABIC, is_open
-from morphdex.lexicon.languages.bo.writing import TSHEG
+from morphdex.lexicon.languages.bo.syllable import ACHUNG, PREFIXES, SYLLABIC, TSHEG, is_open
 from morphdex.lexicon.meeting import BOUND, GAP, PAUSE, Annotation, Junction, Lookup, Meeting
 from morphdex.lexicon.model import Analysis
 

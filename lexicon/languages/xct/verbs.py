@@ -11,7 +11,7 @@ from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.language import SourceFile
 from morphdex.lexicon.languages.bo.constraints import problem
 from morphdex.lexicon.languages.bo.syllable import split
-from morphdex.lexicon.languages.bo.wylie import from_wylie
+from morphdex.lexicon.languages.bo.writing import conversion
 
 Stems = tuple[Counter[str], ...]
 """For the present, past, future and imperative: each form, and how many dictionaries give it."""
@@ -134,7 +134,7 @@ def _hill_forms(elements: Iterable[ElementTree.Element]) -> Counter[str]:
 
 def _from_hill(wylie: str) -> str:
     """A stem without the old second suffix ད, or nothing if it is not one syllable."""
-    form = from_wylie(re.sub("(?<=[nrl])d$", "", wylie.strip()))
+    form = conversion("wylie").read(re.sub("(?<=[nrl])d$", "", wylie.strip()))
     return form if _is_syllable(form) else ""
 
 

@@ -1,4 +1,4 @@
-"""Words are written as the syllables of `bo` are. A text of words may also hold Sanskrit, and wrong particles."""
+"""Words are written as the syllables of `bo` are, but they may be Sanskrit."""
 
 from collections.abc import Callable, Iterator, Sequence
 

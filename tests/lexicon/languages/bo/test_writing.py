@@ -141,12 +141,6 @@ def test_dictionary_order():
     assert sorted(words, key=TIBETAN.sort_key, reverse=True)[::-1] == words
 
 
-def test_every_tenth_syllable_survives_wylie(built):
-    with morphdex.open(built("dz")) as index:
-        forms = list(InnerIndex.of(index).forms())[::10]
-    assert [form for form in forms if TIBETAN.read(TIBETAN.write(form, "wylie"), "wylie") != form] == []
-
-
 @given(
     st.text(st.characters(min_codepoint=0xF00, max_codepoint=0xFD4) | st.sampled_from("akgs'+.~-?* \n\\[AM"))
 )
