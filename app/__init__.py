@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from morphdex.building import build, default_index, fetch, generate, pack
+from morphdex.importing import import_source
 from morphdex.indexer.index import Index
 from morphdex.lexicon.arguments import checked_path
 from morphdex.lexicon.errors import MorphdexError, Place
@@ -51,6 +52,7 @@ __all__ = [
     "export",
     "fetch",
     "generate",
+    "import_source",
     "learn",
     "open",
     "pack",

@@ -26,3 +26,6 @@ WORKBOOK_BYTES = 300_000_000
 
 PLAIN_RULES = 5_000
 """Plain rewrite rules that one sandhi rule expands to."""
+
+IMPORTED_ROWS = 100_000_000
+"""Analyses that an imported source expands to, unless `--limit` allows more."""

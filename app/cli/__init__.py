@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from importlib import import_module
+from keyword import iskeyword
 
 import click
 
@@ -12,6 +13,7 @@ from morphdex.lexicon.errors import MorphdexError, unknown
 
 COMMANDS = {
     "building": ("build", "generate", "index", "fetch"),
+    "importing": ("import",),
     "looking": ("lookup", "info", "verify"),
     "showing": ("paradigm", "derive"),
     "spelling": ("search", "check"),
@@ -31,7 +33,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
             raise unknown("command", cmd_name, _MODULES)
-        command: click.Command = getattr(import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name)
+        function = cmd_name + "_" * iskeyword(cmd_name)
+        command: click.Command = getattr(import_module(f"{__name__}.{_MODULES[cmd_name]}"), function)
         return command
 
 

@@ -158,6 +158,13 @@ class Store:
         found = map(self.catalogue.named, {lemma, *self.catalogue.lemmas.get(lemma, ())})
         return tuple(sorted(filter(None, found), key=lambda lexeme: (lexeme.rank, lexeme.name)))
 
+    def rows_of(self, lexeme: str) -> Iterator[Analysis]:
+        """The rows of the lexeme with this name, by form. Only its zones are read."""
+        with self.file.reading():
+            for start, stop in self.catalogue.spans([lexeme]):
+                for form, value in self.entries("", start, stop):
+                    yield from (row for row in self.decoder.analyses(form, value) if row.lexeme == lexeme)
+
     def ranks(self, analysis: Analysis) -> tuple[int, int]:
         """How unlikely the lexeme of a reading is, and how unlikely its path."""
         lexeme = self.catalogue.named(analysis.lexeme)
@@ -202,7 +209,7 @@ class Store:
         """The language, loaded."""
         from morphdex.generator.backend import load_backend
 
-        return load_backend(self.language)
+        return load_backend(self.language, self)
 
     def close(self) -> None:
         """Release the file."""

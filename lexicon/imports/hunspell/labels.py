@@ -1,0 +1,22 @@
+"""What an analysis says of a word: the flags of its affixes, and their morphological fields.
+
+In the path `po:noun+S is:plural`, the stem has the field `po:noun`, and a suffix of class S has `is:plural`.
+"""
+
+from collections.abc import Sequence
+
+from morphdex.lexicon.imports.hunspell.affix_file import Affix
+from morphdex.lexicon.imports.tags import named_tags, path_name
+
+
+def label(affix: Affix) -> str:
+    """An affix in a path. A hyphen follows the flag of a prefix."""
+    name = path_name(affix.flag) + "-" * affix.source.startswith("PFX")
+    return f"{name} {path_name(affix.fields)}".strip()
+
+
+def described(stem_fields: str, labels: Sequence[str]) -> tuple[str, str, str]:
+    """The path, part of speech and features of a stem with the affixes of these labels."""
+    parts = [part for part in (path_name(stem_fields), *labels) if part]
+    values = (field[3:] for field in " ".join(parts).split() if field.startswith(("po:", "is:", "ts:")))
+    return "+".join(parts), *named_tags(values)
