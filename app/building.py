@@ -134,13 +134,19 @@ def load(
     from morphdex.lexicon.privacy import without_private_parts
 
     chosen, parts = list(map(_named, several(lexicons, "lexicons"))), several(profile, "profile")
-    dictionaries = list(map(Path, several(glossaries, "glossaries")))
+    dictionaries = [checked_path(path, "a glossary") for path in several(glossaries, "glossaries")]
     loaded = load_language(_named(language), chosen, data_folder(data), parts, encoding, dictionaries)
     with recording_tables() as reads:
         backend = load_backend(loaded)
     for read in reads.values():
         for doubt in read.doubts:
             notice(doubt)
+    if dictionaries:
+        from morphdex.generator.glossed import GlossedBackend, glossable
+        from morphdex.lexicon.glossaries.meanings import with_meanings
+
+        loaded = with_meanings(loaded, glossable(backend), dictionaries, encoding)
+        backend = GlossedBackend(backend, loaded.meanings) if loaded.meanings else backend
     return without_private_parts(loaded, reads), backend
 
 

@@ -35,7 +35,7 @@ def glossed_share(index: morphdex.Index, words: Counter[str]) -> float:
 
 
 def compared(lexemes: Iterable[Lexeme], entries: Path) -> tuple[list[Lexeme], list[Lexeme]]:
-    """Of the lexemes that the dictionary has: those whose gloss shares a word with the entry, and the rest."""
+    """Of the lexemes in the dictionary: those whose gloss shares a word with the entry, and the rest."""
     words: dict[str, set[str]] = defaultdict(set)
     for line in lzma.decompress(entries.read_bytes()).decode().splitlines():
         headword, *_, text = line.split("\t")

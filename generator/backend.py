@@ -92,4 +92,8 @@ def load_backend(language: Language, stored: "StoredRows | ShardFolder | None" =
         backend = import_module(BACKENDS[name]).load(language)
     else:
         raise unknown("back end", name, BACKENDS)
+    if language.meanings:
+        from morphdex.generator.glossed import GlossedBackend
+
+        backend = GlossedBackend(backend, language.meanings)
     return backend

@@ -80,10 +80,11 @@ class Language:
             "credits": self.credits,
             "parts": self.parts,
         }
-        if self.meanings:
-            header["meanings"] = self.meanings
         files = [*self.grammar, *(file for lexicon in self.lexicons for file in lexicon.files)]
-        return lzma.compress(b"".join([json.dumps(header).encode(), b"\n", *(file.data for file in files)]))
+        # The meanings may be many. They come last, so that `stored_grammar` need not unpack them.
+        meanings = json.dumps(self.meanings).encode() if self.meanings else b""
+        parts = [json.dumps(header).encode(), b"\n", *(file.data for file in files), meanings]
+        return lzma.compress(b"".join(parts))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Language":
@@ -100,7 +101,7 @@ class Language:
             tuple(Lexicon(name, reader, take(sizes)) for name, reader, sizes in header["lexicons"]),
             tuple(Credit(*credit) for credit in header["credits"]),
             tuple(header["parts"]),
-            tuple(map(tuple, header.get("meanings", ()))),
+            tuple(map(tuple, json.loads(stream.read() or "[]"))),
         )
 
 

@@ -24,6 +24,9 @@ LEXEME_PATHS = 1_000_000
 WORKBOOK_BYTES = 300_000_000
 """Bytes that an xlsx file unpacks to."""
 
+GLOSSARY_BYTES = 1_000_000_000
+"""Bytes that a compressed dictionary unpacks to."""
+
 PLAIN_RULES = 5_000
 """Plain rewrite rules that one sandhi rule expands to."""
 

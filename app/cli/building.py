@@ -45,6 +45,14 @@ def _generating(command: Callable[..., None]) -> Callable[..., None]:
         metavar="core|full|FILE",
         help="The words to use; repeat it to add your own. A file alone is added to core.",
     )
+    glossaries = click.option(
+        "--glossary",
+        "glossaries",
+        multiple=True,
+        callback=expand_wildcards,
+        metavar="FILE",
+        help="Take meanings from a dictionary: StarDict, a two-column table, or Cologne's text. Repeatable.",
+    )
     profile = click.option(
         "--profile",
         multiple=True,
@@ -52,7 +60,8 @@ def _generating(command: Callable[..., None]) -> Callable[..., None]:
         help="standard, exhaustive, or parts such as desiderative.",
     )
     scheduler = click.option("--scheduler", metavar="ADDRESS", help="Generate on this Dask cluster.")
-    for option in (_shards, scheduler, _jobs, encoding_option, profile, _data, lexicons, _output, _language):
+    words = (encoding_option, glossaries, profile, _data, lexicons)
+    for option in (_shards, scheduler, _jobs, *words, _output, _language):
         command = option(command)
     return command
 

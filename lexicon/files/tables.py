@@ -134,7 +134,7 @@ class _Headed(NamedTuple):
 
 def _headed_sheets(data: bytes, file: str, required: Sequence[str], doubts: list[str]) -> Iterator[_Headed]:
     for name, hidden, lines in read_sheets(data, file):
-        filled = list(_trimmed(lines))
+        filled = list(trimmed(lines))
         found = _headed(iter(filled), required)
         if found and not hidden:
             yield found
@@ -147,7 +147,7 @@ def _headed_sheets(data: bytes, file: str, required: Sequence[str], doubts: list
 
 def _headed_text(text: str, required: Sequence[str]) -> _Headed | None:
     """The separator is the one that gives a header soonest, and then the one that gives most columns."""
-    found = (_headed(_trimmed(split_cells(text, separator)), required) for separator in SEPARATORS)
+    found = (_headed(trimmed(split_cells(text, separator)), required) for separator in SEPARATORS)
     return min(filter(None, found), key=lambda table: (table.line, -len(table.header)), default=None)
 
 
@@ -169,7 +169,8 @@ def _headed(lines: Lines, required: Sequence[str]) -> _Headed | None:
     return None
 
 
-def _trimmed(lines: Lines) -> Lines:
+def trimmed(lines: Lines) -> Lines:
+    """The rows that have anything in them, without the blanks around their cells."""
     for line, cells in lines:
         cells = [cell.replace("\u00a0", " ").strip().strip(_UNSEEN).strip() for cell in cells]
         if any(cells):
