@@ -56,6 +56,7 @@ class System(Writing):
     inner = "tibetan"
     has_capitals = False
     closers = (TSHEG, "།", TSHEG + "།")
+    advice = "These are syllables. For words with their parts of speech, build and tag with xct."
 
     # Wylie has a few capitals for Sanskrit sounds, and ACIP a few small letters: oM is AOm.
     script_signs = (
@@ -99,10 +100,6 @@ class System(Writing):
                     typed = latin.spelled(text[:stacks]) + latin.vowels[""] + latin.spelled(text[stacks:])
                     questions |= dict.fromkeys((typed, typed.replace("'", "’")), root)
         return questions
-
-    def feature_value(self, value: str) -> str:
-        """As Universal Dependencies allows it, in Latin letters: `Ba` for བ, `Ai` for འི."""
-        return self.write(value, "wylie").replace("'a", "'").replace("'", "a").replace("ā", "aa").capitalize()
 
     def letters(self, form: str) -> list[str]:
         """A subjoined letter and a vowel sign each count as one."""

@@ -26,6 +26,8 @@ _EXCUSABLE, _CLASH, _BROKEN = 1, 2, 3
 class System(writing.System):
     """The classical rules apply to what is left without the particle."""
 
+    advice = ""
+
     # The p of yodpa is a particle, and is not stacked.
     _clusters = False
 

@@ -14,6 +14,8 @@ class System(writing.System):
 
     has_agreement = True
 
+    advice = ""
+
     _several_syllables = ""
 
     def passes(self, token: str) -> bool:
