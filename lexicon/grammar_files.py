@@ -9,9 +9,10 @@ from morphdex.lexicon.errors import MorphdexError, Place, notice
 from morphdex.lexicon.examples import is_examples
 
 BUNDLED = Path(__file__).parent / "languages"
+TERMS = "terms.tsv"
 
 _TEXT_KINDS = ("definitions", "paths", "rules")
-_SETTINGS = (manifest.FILE, "editions.toml")
+_SETTINGS = (manifest.FILE, "editions.toml", TERMS)
 _TABLES = (".txt", ".tsv", ".csv", ".xlsx", ".xls")
 _DATA = (*_TABLES, ".xml", ".toml")
 _MISTAKEN = ("", ".text", ".rtf", ".doc", ".docx", ".odt", ".ods", ".numbers", *_DATA)

@@ -1,6 +1,7 @@
 """Fixtures for all tests: the reference data, the command line, and indexes that are built once a run."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -70,3 +71,14 @@ def built(request, run, tmp_path_factory):
         return index
 
     return built
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import expect, sync_playwright
+
+    if not (chromium := shutil.which("chromium")) and "MORPHDEX_SHARED" not in os.environ:
+        pytest.skip("needs Chromium")
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=["--no-proxy-server"])

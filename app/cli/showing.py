@@ -1,5 +1,6 @@
 """`paradigm` and `derive`."""
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
 from textwrap import fill
@@ -10,9 +11,12 @@ import morphdex
 from morphdex.cli.options import index_argument, json_option, print_json, script_option
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.model import Derivation, Paradigm
+from morphdex.outputs.display.columns import aligned
 from morphdex.outputs.display.derivations import derivation_json, derivation_lines
 from morphdex.outputs.display.labels import description, label
 from morphdex.outputs.display.paradigms import MARKS, table_lines, tables
+from morphdex.outputs.display.terms import Terms
 
 
 @click.command()
@@ -28,35 +32,13 @@ def paradigm(
 ) -> None:
     """Show the tables of a word. LEMMA may also be a lexeme's name, or any of its forms."""
     with morphdex.open(index, script) as opened:
-        gloss = cache(InnerIndex.of(opened).backend.path_gloss)
-        for lexeme, _, analyses, sublexemes in opened.paradigm(lemma, stem):
-            shown = [analysis for analysis in analyses if not standard or analysis.variant == "standard"]
+        for found in opened.paradigm(lemma, stem):
+            shown = [x for x in found.analyses if not standard or x.variant == "standard"]
             if as_json:
-                head = {
-                    "lexeme": lexeme.name,
-                    "lemma": lexeme.lemma,
-                    "gloss": lexeme.gloss,
-                    "upos": lexeme.upos,
-                }
-                rows = [analysis._asdict() for analysis in shown]
-                print_json({**head, "stem": stem, "analyses": rows, "sublexemes": sublexemes})
+                print_json(_paradigm_json(found._replace(analyses=tuple(shown))))
                 continue
             shown = [analysis for analysis in shown if postfixes or "=" not in analysis.path]
-            heading = (
-                lexeme.lemma,
-                lexeme.gloss and f"‘{lexeme.gloss}’",
-                label("", lexeme.upos),
-                gloss(stem) or stem,
-            )
-            print(*filter(None, heading), f"[{lexeme.name}]\n", sep="  ")
-            for table in tables(shown, gloss):
-                print(*table_lines(table), "", sep="\n")
-            if marked := sorted({analysis.variant for analysis in shown} - {"standard"}, reverse=True):
-                print(*(f"{MARKS[variant]} {variant}" for variant in marked), sep="   ")
-            if sublexemes:
-                print(
-                    fill(f"More with --stem: {' '.join(sublexemes)}", 100, subsequent_indent="  "), end="\n\n"
-                )
+            print(*_paradigm_lines(InnerIndex.of(opened), found._replace(analyses=tuple(shown))), sep="\n")
 
 
 @click.command()
@@ -69,16 +51,62 @@ def derive(index: str, word: str, accents: bool, script: str | None, as_json: bo
     """Show how a word is made: each rule, its statement, and the form after it."""
     with morphdex.open(index, script) as opened:
         if not (derivations := opened.derive(word, accents)):
-            near = opened.suggest(word)
-            raise MorphdexError(
-                f"'{word}' is not in this index" + (f"; did you mean {', '.join(near)}?" if near else "")
-            )
-    if as_json:
-        for derivation in derivations:
-            print_json(derivation_json(derivation))
-        return
+            near = ", ".join(map(InnerIndex.of(opened).writing.shown, opened.suggest(word)))
+            raise MorphdexError(f"'{word}' is not in this index" + (near and f"; did you mean {near}?"))
+        if as_json:
+            for derivation in derivations:
+                print_json(derivation_json(derivation))
+        else:
+            print(*_derivations_lines(InnerIndex.of(opened), word, derivations), sep="\n")
+
+
+def _paradigm_json(found: Paradigm) -> dict[str, object]:
+    name, lemma, gloss, upos, _ = found.lexeme
+    return {
+        "lexeme": name,
+        "lemma": lemma,
+        "gloss": gloss,
+        "upos": upos,
+        "stem": found.stem,
+        "analyses": [analysis._asdict() for analysis in found.analyses],
+        "sublexemes": found.sublexemes,
+    }
+
+
+def _paradigm_lines(index: InnerIndex, found: Paradigm) -> Iterator[str]:
+    lexeme, stem, analyses, sublexemes = found
+    gloss, terms, shown = cache(index.backend.path_gloss), Terms(index), index.writing.shown
+    heading = (
+        shown(lexeme.lemma),
+        lexeme.gloss and f"‘{lexeme.gloss}’",
+        label("", lexeme.upos),
+        gloss(stem) or stem,
+    )
+    yield "  ".join([*filter(None, heading), f"[{lexeme.name}]"])
+    if note := terms.of("note").get(lexeme.upos):
+        yield fill(note, 100)
+    yield ""
+    for table in tables(analyses, gloss, terms.of("columns")):
+        yield from (*table_lines(table, shown), "")
+    if marked := sorted({analysis.variant for analysis in analyses} - {"standard"}, reverse=True):
+        yield "   ".join(f"{MARKS[variant]} {variant}" for variant in marked)
+    if sublexemes:
+        yield fill(f"More with --stem: {' '.join(sublexemes)}", 100, subsequent_indent="  ") + "\n"
+
+
+def _derivations_lines(index: InnerIndex, word: str, derivations: tuple[Derivation, ...]) -> Iterator[str]:
+    """Analyses that are made in the same way share one derivation. The grammar's terms are explained last."""
+    terms, shown, script = Terms(index), index.writing.shown, index.script_of(word)
     for _, alike in groupby(derivations, lambda derivation: (derivation.start, derivation.steps)):
         for derivation in alike:
             form, _, lemma, gloss, path, *_ = analysis = derivation.analysis
-            print(form, lemma, *filter(None, (gloss and f"‘{gloss}’", path, description(analysis))), sep="  ")
-        print(*(f"  {line}" for line in derivation_lines(derivation)), "", sep="\n")
+            facts = shown(form), shown(lemma), gloss and f"‘{gloss}’", path, description(analysis)
+            yield "  ".join(filter(None, facts))
+        yield from (
+            f"  {x}" for x in derivation_lines(derivation, shown, lambda rule: terms.rule(rule, script))
+        )
+        yield ""
+    steps = [step for derivation in derivations for step in derivation.steps]
+    yield from aligned(
+        terms.explained(text for step in steps for text in (step.rule.statement, *step.morphemes))
+    )

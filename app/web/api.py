@@ -32,7 +32,8 @@ def complete(visit: Visit) -> object:
         script = explorer.script_for(query, visit.chosen)
         for analysis in explorer.completions(query, script):
             form, _, lemma, gloss, *_ = explorer.inner.written(analysis, script)
-            found.append({"index": explorer.name, "form": form, "lemma": lemma, "gloss": gloss})
+            shown = {"shown": explorer.writing.shown(form), "shown_lemma": explorer.writing.shown(lemma)}
+            found.append({"index": explorer.name, "form": form, "lemma": lemma, "gloss": gloss, **shown})
     return {"completions": sorted(found, key=lambda x: len(x["form"]))[:12]}
 
 

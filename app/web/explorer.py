@@ -1,19 +1,23 @@
 """What the pages and the API ask of one index. All is in the inner spelling until it is shown."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from difflib import get_close_matches
 from functools import cache, cached_property
 from itertools import islice
+from queue import Empty, SimpleQueue
 from threading import RLock
 
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.indexer.query.searching import search
-from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
+from morphdex.outputs.display.terms import Terms
 from morphdex.outputs.reading.levels import LEVELS
-from morphdex.outputs.reading.reader import KNOWN, Reader, Token
+from morphdex.outputs.reading.reader import Reader
+from morphdex.outputs.reading.words import FOUND, Token
 
 RESULTS = 100
 _COMPLETIONS, _EXAMPLES, _SAMPLE = 10, 8, 150
@@ -26,7 +30,11 @@ class NotFound(MorphdexError):
 
 
 class Explorer:
-    """Back ends are not written for threads, so one request at a time uses this one's."""
+    """Back ends and readers are not written for threads.
+
+    The back end answers quickly, so requests take turns at it. A passage can take long, so each request that
+    reads one has a reader to itself and holds up no other.
+    """
 
     def __init__(self, index: Index, name: str) -> None:
         self.index, self.name, self.inner = index, name, InnerIndex.of(index)
@@ -34,7 +42,7 @@ class Explorer:
         self.title = self.inner.manifest.title or name
         self._lock = RLock()
         self._examples: dict[str, dict[str, Analysis]] = {}
-        self._readers = cache(self._reader)
+        self._idle_readers = defaultdict[str, SimpleQueue[Reader]](SimpleQueue)
         self.gloss = cache(lambda path: self.inner.backend.path_gloss(path))
 
     def warm(self) -> None:
@@ -43,6 +51,7 @@ class Explorer:
             for analysis in self.samples[:1]:
                 self.paradigm(analysis.lexeme, "")
             self.meaning("")
+        self.explain("", self.writing.inner, LEVELS[-1])
 
     def script_for(self, text: str, chosen: str) -> str:
         """A question is read in the script that it shows, unless it is a word only in the chosen one."""
@@ -63,33 +72,49 @@ class Explorer:
         return sorted(found, key=lambda analysis: self.writing.sort_key(analysis.form))
 
     def meaning(self, words: str) -> list[Lexeme]:
-        """The lexemes whose gloss has these words, the commonest and most briefly glossed first."""
-        found = re.compile(rf"(?<!\w){re.escape(words.casefold())}(?!\w)").search
-        return [lexeme for gloss, lexeme in self._glossed if found(gloss)][:RESULTS]
+        """The lexemes whose gloss has these words: first those that mean just that, then by commonness."""
+        asked = words.casefold()
+        has = re.compile(rf"(?<!\w){re.escape(asked)}(?!\w)").search
+        found = [(gloss, lexeme) for gloss, lexeme in self._glossed if asked in gloss and has(gloss)]
+        found.sort(key=lambda pair: asked not in re.split(r"[,;] ", pair[0]))
+        return [lexeme for _, lexeme in found[:RESULTS]]
+
+    def roots(self, text: str) -> list[Lexeme]:
+        """The lexemes that dictionaries cite in this way, although it is no form of them."""
+        try:
+            return [lexeme for lexeme in self.inner.find_lexemes(text) if not self.note(lexeme.upos)]
+        except MorphdexError:
+            return []
+
+    def lists(self, analysis: Analysis) -> bool:
+        """Whether an analysis is a row of the index, and so has pages of its own. A guess has none."""
+        return any(
+            (x.lexeme, x.path) == (analysis.lexeme, analysis.path) for x in self.inner.get(analysis.form)
+        )
+
+    def note(self, upos: str) -> str:
+        """What to say of entries that are no words, such as mere syllables; nothing for words."""
+        return self.terms.of("note").get(upos, "")
 
     def splits(self, text: str, script: str) -> list[list[Analysis]]:
         """The ways in which a text that is no word may be several."""
-        tokens = (
-            self.explain(text, script, LEVELS[-1])
-            if self.writing.has_sandhi or " " in text or "་" in text
-            else ()
-        )
+        tokens = self.explain(text, script, LEVELS[-1])
         readings = (
             tokens[0].readings if len(tokens) == 1 else [[x for token in tokens for x in token.readings[0]]]
         )
         return [
             [x.analyses[0] for x in words]
             for words in readings
-            if words and all(x.status == KNOWN for x in words)
+            if words and all(x.status in FOUND and self.inner.has(x.analyses[0].form) for x in words)
         ]
 
     def completions(self, text: str, script: str) -> list[Analysis]:
         """The likeliest of the forms that go on from a text."""
         read = self.writing.read(text, script)
-        # In Devanagari a consonant is typed with its a, though another vowel or none may follow.
         starts = {*self.writing.spellings(read), read}
-        if script == "devanagari":
-            starts.add(read.removesuffix("a"))
+        # A script may imply a vowel after a consonant, as क does, though another vowel or none is to follow.
+        if len(self.writing.write(read[:-1], script)) > len(text):
+            starts.add(read[:-1])
         forms = {form for start in starts if start for form in islice(self.inner.forms(start), 300)}
         best = (self.inner.get(form)[0] for form in forms)
         return sorted(best, key=lambda x: (self.inner.order(x)[0], self.inner.cost(x) + len(x.form), x.form))[
@@ -133,8 +158,19 @@ class Explorer:
             return rule, list(map(self.derivation, list(self._examples.get(name, {}).values())))
 
     def explain(self, text: str, script: str, level: str) -> tuple[Token, ...]:
-        with self._lock:
-            return self._readers(level).read(text, script)
+        if level not in LEVELS:
+            raise unknown("level", level, LEVELS)
+        try:
+            reader = self._idle_readers[level].get_nowait()
+        except Empty:
+            reader = Reader(self.index, level=level)
+        tokens = reader.read(text, script)
+        self._idle_readers[level].put(reader)
+        return tokens
+
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.inner)
 
     @cached_property
     def samples(self) -> list[Analysis]:
@@ -145,11 +181,15 @@ class Explorer:
     def invitations(self) -> list[Lexeme]:
         """A few common words to start from."""
         common = [x for _, x in self._glossed[:400] if x.upos in ("NOUN", "VERB", "X")]
+        common = common or list(islice(self.inner.lexemes(), 400))
         return common[:: max(1, len(common) // 6)][:6]
 
     @cached_property
     def _glossed(self) -> list[tuple[str, Lexeme]]:
-        glossed = sorted((x for x in self.inner.lexemes() if x.gloss), key=lambda x: (x.rank, len(x.gloss)))
+        glossed = sorted(
+            (x for x in self.inner.lexemes() if x.gloss and not self.note(x.upos)),
+            key=lambda x: (x.rank, len(x.gloss)),
+        )
         return [(lexeme.gloss.casefold(), lexeme) for lexeme in glossed]
 
     def _spread(self) -> Iterator[Analysis]:
@@ -169,9 +209,6 @@ class Explorer:
     @cached_property
     def _sampled(self) -> int:
         return len(list(map(self.derivation, self.samples)))
-
-    def _reader(self, level: str) -> Reader:
-        return Reader(self.index, level=level)
 
     def _no_lexeme(self, name: str) -> NotFound:
         error, word = NotFound(f"{self.title} has no lexeme '{name}'"), name.rpartition("_")[2] or name

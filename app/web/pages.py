@@ -1,18 +1,22 @@
 """The pages. Each gathers what its template shows; Jinja escapes all of it."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
 from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Step
-from morphdex.outputs.display.paradigms import tables
+from morphdex.outputs.display.paradigms import Table, tables
+from morphdex.outputs.display.principal_parts import principal_parts
 from morphdex.outputs.reading.levels import LEVELS
-from morphdex.outputs.reading.reader import Token
+from morphdex.outputs.reading.words import Token
 from morphdex.web.explorer import RESULTS, Explorer, NotFound
 from morphdex.web.visit import Visit
 
 Page = tuple[str, dict[str, Any]]
+
+_OPEN_TABLES = 4
+"""A paradigm with more tables than this is folded, tense by tense."""
 
 
 class Findings(NamedTuple):
@@ -22,9 +26,10 @@ class Findings(NamedTuple):
     analyses: tuple[Analysis, ...]
     matches: list[Analysis]
     meanings: list[Lexeme]
-    splits: list[list[Analysis]]
-    suggestions: list[str]
-    problem: str
+    roots: list[Lexeme]
+    splits: Sequence[list[Analysis]] = ()
+    suggestions: Sequence[str] = ()
+    problem: str = ""
 
 
 def home(visit: Visit) -> Page:
@@ -36,7 +41,12 @@ def search(visit: Visit) -> Page:
         return home(visit)
     explorers = [visit.explorer] if visit["index"] else visit.explorers.values()
     found = [_findings(explorer, query, visit.chosen) for explorer in explorers]
-    sure = [x for x in found if x.analyses or x.matches or x.meanings]
+    if any(x.meanings for x in found):
+        # "king" can also be read as a syllable in Wylie, which is not what was asked.
+        found = [
+            x._replace(analyses=tuple(a for a in x.analyses if not x.explorer.note(a.upos))) for x in found
+        ]
+    sure = [x for x in found if x.analyses or x.matches or x.meanings or x.roots]
     if not sure and not {"?", "*"} & set(query):
         sure = [
             x
@@ -56,13 +66,16 @@ def word(visit: Visit) -> Page:
     wanted = visit["lexeme"], visit["path"]
     chosen = next((x for x in analyses if (x.lexeme, x.path) == wanted), analyses[0])
     derivation, diagnosis = explorer.derivation(chosen), explorer.writing.diagnose(chosen.form)
+    steps = list(_highlighted(visit, derivation))
+    shown = [*derivation.start, *(text for step in derivation.steps for text in step.morphemes)]
     return "word.html", {
+        "terms": explorer.terms.explained([*(step.rule.statement for step in derivation.steps), *shown]),
         "analyses": analyses,
         "chosen": chosen,
         "stem": explorer.stem_of(chosen),
         "derivation": derivation,
-        "steps": list(_highlighted(visit, derivation)),
-        "syllable": dict(diagnosis.parts) if diagnosis else {},
+        "steps": steps,
+        "syllable": dict(diagnosis.parts) if diagnosis and explorer.note(chosen.upos) else {},
     }
 
 
@@ -74,9 +87,15 @@ def lexeme(visit: Visit) -> Page:
     variants = any(x.variant != "standard" for x in shown)
     if not visit["variants"] and any(x.variant == "standard" for x in shown):
         shown = [x for x in shown if x.variant == "standard"]
+    terms, name = explorer.terms, paradigm.lexeme.name
+    parts = principal_parts(paradigm, terms.of("principal"), lambda stem: explorer.paradigm(name, stem))
+    classes = [] if stem or paradigm.lexeme.upos != "VERB" else terms.classes(name)
     return "lexeme.html", {
         "paradigm": paradigm,
-        "tables": tables(shown, explorer.gloss),
+        "classes": classes,
+        "terms": terms.explained(classes),
+        "principal_parts": [] if postfix else parts,
+        "groups": _grouped(explorer, stem, tables(shown, explorer.gloss, terms.of("columns"))),
         "postfixes": postfixes,
         "variants": variants,
     }
@@ -93,7 +112,11 @@ def rule(visit: Visit) -> Page:
         at = next(number for number, (step, _) in enumerate(steps) if step.rule.name == found.name)
         before = derivation.steps[at - 1].morphemes if at else derivation.start
         examples.append((derivation.analysis, _joined(visit, before), steps[at][1]))
-    return "rule.html", {"rule": found, "examples": examples}
+    return "rule.html", {
+        "rule": visit.rule(explorer, found),
+        "examples": examples,
+        "terms": explorer.terms.explained([found.statement, *(before for _, before, _ in examples)]),
+    }
 
 
 def reader(visit: Visit) -> Page:
@@ -114,12 +137,23 @@ def reader(visit: Visit) -> Page:
     }
 
 
+def _grouped(explorer: Explorer, stem: str, found: list[Table]) -> list[tuple[str, list[str], list[Table]]]:
+    """Tables by the first morpheme that they share after the stem, with its gloss. A few stay one group."""
+    if len(found) <= _OPEN_TABLES:
+        return [("", [], found)]
+    groups: dict[str, list[Table]] = {}
+    for table in found:
+        own = table.morphemes[len(stem.split("+")) if stem else 0 :]
+        groups.setdefault(own[0] if own else "", []).append(table)
+    return [(explorer.gloss(name) or some[0].title, [name], some) for name, some in groups.items()]
+
+
 def _findings(explorer: Explorer, query: str, chosen: str) -> Findings:
     script, wild = explorer.script_for(query, chosen), bool({"?", "*"} & set(query))
     matches = explorer.matches(script, query) if wild else []
-    return Findings(
-        explorer, explorer.lookup(query, script), matches, [] if wild else explorer.meaning(query), [], [], ""
-    )
+    analyses, meanings = explorer.lookup(query, script), [] if wild else explorer.meaning(query)
+    roots = [] if wild or analyses else explorer.roots(query)
+    return Findings(explorer, analyses, matches, meanings, roots)
 
 
 def _helped(found: Findings, query: str, chosen: str) -> Findings:

@@ -16,7 +16,8 @@ from starlette.routing import BaseRoute, Route
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
-from morphdex.outputs.display.labels import description, label
+from morphdex.outputs.display import CONTROLS, STYLE
+from morphdex.outputs.display.labels import description, label, short_gloss, short_parse
 from morphdex.outputs.display.paradigms import MARKS
 from morphdex.web import api, pages
 from morphdex.web.explorer import Explorer, NotFound
@@ -29,7 +30,12 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
 }
-_STATIC = {"style.css": "text/css", "explorer.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_STATIC = {
+    STYLE: "text/css",
+    CONTROLS: "text/javascript",
+    _HERE / "static/explorer.js": "text/javascript",
+    _HERE / "static/icon.svg": "image/svg+xml",
+}
 _TEMPLATES = Environment(
     loader=FileSystemLoader(_HERE / "templates"),
     autoescape=True,
@@ -38,7 +44,11 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_TEMPLATES.globals.update(description=description, label=label, marks=MARKS, longest=PASSAGE_LETTERS)
+_TEMPLATES.globals.update(
+    description=description, label=label, short_gloss=short_gloss, short_parse=short_parse
+)
+_TEMPLATES.globals.update(marks=MARKS, longest=PASSAGE_LETTERS)
+_TEMPLATES.tests["listed"] = lambda analysis, explorer: explorer.lists(analysis)
 _Endpoint = Callable[[Request], Response]
 
 
@@ -54,7 +64,7 @@ def make_site(indexes: Sequence[Index], host: str = "127.0.0.1") -> Starlette:
     routes: list[BaseRoute] = [
         Route("/", _page(pages.home)),
         Route("/search", _page(pages.search)),
-        *(Route(f"/static/{name}", _static(name)) for name in _STATIC),
+        *(Route(f"/static/{file.name}", _static(file)) for file in _STATIC),
         Route("/api/indexes", _json(api.indexes)),
         Route("/api/complete", _json(api.complete)),
         *(Route(f"/api/{{index}}/{call.__name__}", _json(call)) for call in calls),
@@ -85,9 +95,9 @@ def _json(view: Callable[[Visit], object]) -> _Endpoint:
     return lambda request: JSONResponse(view(Visit(request)), headers=_HEADERS)
 
 
-def _static(name: str) -> _Endpoint:
-    content = (_HERE / "static" / name).read_bytes()
-    return lambda request: Response(content, media_type=_STATIC[name], headers=_HEADERS)
+def _static(file: Path) -> _Endpoint:
+    content = file.read_bytes()
+    return lambda request: Response(content, media_type=_STATIC[file], headers=_HEADERS)
 
 
 def _refusal(request: Request, error: Exception) -> Response:

@@ -1,14 +1,14 @@
 """One request: its checked parameters, and the links that keep its choice of script."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from urllib.parse import quote, urlencode
 
 from starlette.requests import Request
 
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import WORD_LETTERS
-from morphdex.lexicon.model import Analysis
+from morphdex.lexicon.model import Analysis, Rule
 from morphdex.web.explorer import Explorer, NotFound
 
 PASSAGE_LETTERS = 5_000
@@ -48,7 +48,16 @@ class Visit:
         return explorer.writing.detect(asked) if asked and not self.chosen else explorer.writing.scripts[0]
 
     def write(self, explorer: Explorer, text: str) -> str:
-        return explorer.writing.write(text, self.script(explorer))
+        """An inner text as people are shown it: in the page's script, and the spelling of editions."""
+        return explorer.writing.shown(explorer.writing.write(text, self.script(explorer)))
+
+    def rule(self, explorer: Explorer, rule: Rule) -> Rule:
+        return explorer.terms.rule(rule, self.script(explorer))
+
+    def names(self, explorer: Explorer, morphemes: Iterable[str]) -> str:
+        """The tradition's own names of some morphemes, such as laṭ for the present."""
+        names = explorer.terms.of("name")
+        return ", ".join(self.write(explorer, names[name]) for name in morphemes if name in names)
 
     def link(self, explorer: Explorer, page: str, name: str = "", **query: str) -> str:
         if len(explorer.writing.scripts) > 1:

@@ -1,20 +1,21 @@
 """The explorer in a real browser, and over plain HTTP."""
 
 import json
-import os
 import re
-import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
+from threading import Event
 from urllib.parse import quote, urlencode
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import morphdex
+from morphdex.web.explorer import Explorer
 from tests.generator.rules import toy
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -42,15 +43,6 @@ def site(built, tmp_path_factory):
         yield re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
         server.terminate()
         assert "Traceback" not in server.stderr.read()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")) and "MORPHDEX_SHARED" not in os.environ:
-        pytest.skip("needs Chromium")
-    expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--no-proxy-server"])
 
 
 @pytest.fixture
@@ -95,6 +87,8 @@ def test_from_a_search_to_a_derivation_a_rule_and_a_paradigm(page, word, lemma, 
     expect(page.get_by_role("link", name=word, exact=True).first).to_be_visible()
     page.go_back()
     page.locator(".lead").get_by_role("link", name=lemma).click()
+    if not page.locator(".principal").count():
+        page.locator(".group summary").click()
     page.locator(".paradigms").get_by_role("link", name=other, exact=True).first.click()
     expect(page.locator("h1")).to_have_text(other)
 
@@ -119,6 +113,61 @@ def test_the_switches_are_in_the_address(page):
     page.get_by_role("link", name="iast").click()
     page.goto(page.url)
     expect(page.locator("h1")).to_have_text("gacchati")
+
+
+def test_a_verb_leads_with_its_principal_parts_and_folds_the_rest(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.goto("/san/lexeme/V_gam_1?script=iast")
+    expect(page.locator(".lead")).to_contain_text("class 1")
+    expect(page.locator(".principal")).to_contain_text(
+        re.compile("gacchati.*jagāma.*gamayati.*gatvā", re.DOTALL)
+    )
+    expect(page.locator("summary", has_text="imperfect laṅ")).to_contain_text("agacchat")
+    assert page.locator("table:visible").count() <= 3 and page.evaluate("document.body.scrollHeight") < 2500
+    page.click("#unfold")
+    assert page.locator("table:visible").count() > 20
+
+
+def test_tocharian_is_spelled_as_in_editions_and_its_terms_are_explained(page, site):
+    page.goto("/xto/word/zarā")
+    expect(page.locator("h1")).to_have_text("tsarā")
+    assert json.loads(get(site, "/api/xto/lookup?q=tsar")[1])["analyses"][0]["form"] == "zar"
+    page.goto("/xto/word/lkeñc")
+    expect(page.locator(".terms")).to_contain_text(re.compile("blue.*conjugation class"))
+    search(page, "läk")
+    expect(page.locator("main")).to_contain_text("pälkālune")
+
+
+def test_tibetan_syllables_are_not_passed_off_as_words(page):
+    search(page, "king")
+    expect(page.locator("main")).to_contain_text("wäl")
+    expect(page.locator("main")).not_to_contain_text("radical")
+    page.goto("/bo/word/སིར")
+    expect(page.locator(".analyses")).to_contain_text("terminative")
+    expect(page.locator("main")).to_contain_text("need not be a word")
+
+
+def test_the_reader_shows_gloss_and_parse(page):
+    page.goto("/san/read?text=rāmastīram")
+    expect(page.locator(".under")).to_have_text(re.compile(r"rāmaḥRāma.*m\. nom\. sg\.tīram.*shore"))
+
+
+def test_a_passage_that_is_being_read_holds_up_no_other_page(built, monkeypatch):
+    explorer, started, finish = Explorer(morphdex.open(built("xto")), "xto"), Event(), Event()
+
+    def read(self, text, script):
+        if text == "long":
+            started.set()
+            finish.wait(60)
+        return ()
+
+    monkeypatch.setattr(morphdex.Reader, "read", read)
+    with ThreadPoolExecutor() as pool:
+        long = pool.submit(explorer.explain, "long", "native", "advanced")
+        assert started.wait(60)
+        assert explorer.paradigm("V_läg", "") and explorer.explain("short", "native", "advanced") == ()
+        assert not long.done()
+        finish.set()
 
 
 def test_a_syllable_has_its_parts_in_place(page):

@@ -7,7 +7,7 @@ import pytest
 import morphdex
 from morphdex.indexer.format.store import Store
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.outputs import differences as module
+from morphdex.outputs.display import differences as module
 from morphdex.outputs.display.differences import differences
 from tests.indexer.toy import packed, row
 
