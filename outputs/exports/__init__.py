@@ -7,12 +7,24 @@ import os
 from collections.abc import Collection
 from importlib import import_module
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from morphdex.indexer.index import Index
+from morphdex.lexicon.arguments import checked_path
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.files.storage import scratch_folder
 
-FORMATS = ("hunspell", "oxt", "wordlist", "unimorph", "sqlite", "stardict")
+_SUFFIXES = {
+    "hunspell": "aff dic license",
+    "oxt": "oxt",
+    "wordlist": "txt license",
+    "unimorph": "unimorph license",
+    "sqlite": "sqlite",
+    "stardict": "ifo idx dict.dz license",
+    "html": "html",
+}
+"""The files of each format."""
+
+FORMATS = tuple(_SUFFIXES)
 
 
 def export(
@@ -26,23 +38,28 @@ def export(
 ) -> tuple[Path, ...]:
     """Write an index in one of `FORMATS`, in the script that it was opened with, and give the files made.
 
-    `variants` and `upos` keep only analyses with one of those labels. Earlier files are replaced only once
-    all new ones are complete. It reads the whole index, which takes minutes for a large one.
+    `variants` and `upos` keep only analyses with one of those labels. An earlier export is replaced once
+    the new one is complete; any other file in the way is an error.
+    It reads the whole index, which takes minutes for a large one.
     """
+    from morphdex.outputs.exports.earlier import check_replaceable, record_sums
     from morphdex.outputs.exports.selection import Selection
 
     if to not in FORMATS:
-        raise unknown("format", to, FORMATS)
-    selection, folder = Selection(index, variants, upos, progress), Path(folder)
+        raise unknown("format", str(to), FORMATS)
+    selection, folder = Selection(index, variants, upos, progress), checked_path(folder, "a folder")
     if folder.exists() and not folder.is_dir():
         raise MorphdexError("this is a file, but an export needs a folder", Place(str(folder)))
+    targets = [folder / f"{selection.name}.{suffix}" for suffix in sorted(_SUFFIXES[to].split())]
+    licence = folder / f"{selection.name}.license"
     try:
+        check_replaceable(targets, licence, index.__contains__)
         folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(".partial", ".", folder) as name:
-            import_module(f"{__name__}.{to}").write(selection, Path(name))
-            moves = {file: folder / file.name for file in sorted(Path(name).iterdir())}
-            for blocked in filter(Path.is_dir, moves.values()):
-                raise MorphdexError("a folder stands where this file belongs", Place(str(blocked)))
-            return tuple(file.replace(target) for file, target in moves.items())
+        with scratch_folder(folder) as scratch:
+            import_module(f"{__name__}.{to}").write(selection, scratch)
+            made = [scratch / target.name for target in targets]
+            if licence in targets:
+                record_sums(scratch / licence.name, made, licence, index.__contains__)
+            return tuple(map(Path.replace, made, targets))
     except OSError as error:
         raise MorphdexError(f"cannot be written: {error.strerror or error}", Place(str(folder))) from None

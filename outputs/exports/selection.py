@@ -1,7 +1,6 @@
 """What an export holds: the rows that pass its filters, their script, and the credits of their data."""
 
 import re
-import sys
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
@@ -12,8 +11,10 @@ from tqdm import tqdm
 
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.arguments import several
+from morphdex.lexicon.errors import MorphdexError, notice, unknown
 from morphdex.lexicon.model import VARIANTS
+from morphdex.outputs.exports.earlier import SIGNATURE
 
 _Batch = TypeVar("_Batch", pa.Table, pa.Array)
 
@@ -31,18 +32,18 @@ class Selection:
         self.name = re.sub(r"[^\w-]", "_", store.name if usual else f"{store.name}-{self.script}")
         self.title = one_line(store.manifest.title or store.name) + ("" if usual else f" ({self.script})")
         labels = {(tag[3], tag[1]) for tag in store.decoder.tags}
-        self._filters = {
+        self.filters = {
             "variant": _chosen("variant", variants, VARIANTS),
             "upos": _chosen("part of speech", upos, {part for _, part in labels}),
         }
-        wanted, parts = self._filters.values()
+        wanted, parts = self.filters.values()
         if not any(v in (wanted or [v]) and part in (parts or [part]) for v, part in labels):
             raise MorphdexError(f"there is nothing to export: no analysis is {self._kept() or 'listed'}")
 
     def tables(self) -> Iterator[pa.Table]:
         """The rows in the inner spelling, by form and then best first. No form is in two tables."""
         for table in self.counted(self.inner.batches(), "Reading", self.inner.counts.analyses):
-            for field, labels in self._filters.items():
+            for field, labels in self.filters.items():
                 if labels:
                     table = table.filter(pc.is_in(table[field], pa.array(labels)))
             if len(table):
@@ -50,7 +51,7 @@ class Selection:
 
     def forms(self) -> Iterator[pa.Array]:
         """The distinct forms of `tables`."""
-        if any(self._filters.values()):
+        if any(self.filters.values()):
             return (table["form"].unique() for table in self.tables())
         return self.counted(self.inner.form_batches(), "Reading", self.inner.counts.forms)
 
@@ -71,7 +72,7 @@ class Selection:
 
     def notice(self) -> list[str]:
         """Lines that say what the export is, where its data comes from, and on what terms."""
-        lines = [f"{self.title}, exported by Morphdex."]
+        lines = [f"{self.title}, {SIGNATURE}."]
         if self._kept():
             lines.append(f"It has only analyses that are {self._kept()}.")
         for part, credit, licence, url in self.inner.credits:
@@ -94,10 +95,10 @@ class Selection:
     def left_out(self, count: int, reason: str) -> None:
         """Tell the user of forms that the format cannot hold."""
         if count:
-            print(f"Left out {count:,} {'form' if count == 1 else 'forms'}: {reason}", file=sys.stderr)
+            notice(f"Left out {count:,} {'form' if count == 1 else 'forms'}: {reason}")
 
     def _kept(self) -> str:
-        return ", and ".join(" or ".join(labels) for labels in self._filters.values() if labels)
+        return ", and ".join(" or ".join(labels) for labels in self.filters.values() if labels)
 
 
 def encoded(column: pa.Array | pa.ChunkedArray) -> pa.DictionaryArray:
@@ -112,7 +113,7 @@ def one_line(text: str) -> str:
 
 def _chosen(kind: str, names: Collection[str], valid: Collection[str]) -> list[str]:
     known = {name.casefold(): name for name in valid}
-    names = [names] if isinstance(names, str) else names
+    names = several(names, kind)
     for name in names:
         if name.casefold() not in known:
             raise unknown(kind, name, valid)

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.outputs.display.terms import Terms
 from morphdex.outputs.exports.dictzip import CAPACITY, write_dictzip
 from morphdex.outputs.exports.lines import content, differs, gathered, in_order, joined
 from morphdex.outputs.exports.selection import Selection, encoded
@@ -63,18 +64,30 @@ class _Headwords:
 
 def _lines(selection: Selection) -> Iterator[pa.Array]:
     """Key, headword and article, with zeros between. StarDict sorts without ASCII's case, then with it."""
-    overlong = 0
+    overlong, no_words = 0, pa.array(list(Terms(selection.inner).of("note")), pa.string())
     for table in selection.tables():
+        if len(no_words):
+            table = _words_first(table, pc.is_in(table["upos"], no_words))
         forms = table["form"].combine_chunks()
         firsts = differs(forms)
         spellings, rows = respelled(forms.filter(firsts), selection.writing.also_written)
         words = selection.written(spellings)
         articles = _articles(selection, table).take(rows)
+        # People select a word with the sign that closes it, such as a tsheg.
+        closers = selection.writing.closers if selection.script == selection.writing.inner else ()
+        words = pa.concat_arrays([words, *(joined(words, closer) for closer in closers)])
+        articles = pa.concat_arrays([articles] * (1 + len(closers)))
         lines = joined(pc.ascii_lower(words), "\0", words, "\0", articles)
         lines = lines.filter(pc.less_equal(pc.binary_length(words), _HEADWORD_BYTES))
         overlong += len(words) - len(lines)
         yield lines
     selection.left_out(overlong, f"StarDict takes no headword of more than {_HEADWORD_BYTES} bytes")
+
+
+def _words_first(table: pa.Table, is_syllable: pa.ChunkedArray) -> pa.Table:
+    """The rows without those that call a form a mere syllable although it is a word as well."""
+    words = table["form"].filter(pc.invert(is_syllable)).combine_chunks()
+    return table.filter(pc.invert(pc.and_(is_syllable, pc.is_in(table["form"], words))))
 
 
 def _articles(selection: Selection, table: pa.Table) -> pa.Array:

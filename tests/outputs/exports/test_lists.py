@@ -6,7 +6,7 @@ import morphdex
 from morphdex.indexer.format import scanning
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export, lines
-from morphdex.outputs.exports.unimorph import bundle
+from morphdex.outputs.exports.unimorph_labels import unimorph_labels
 
 
 def listed(index, to, folder, **filters):
@@ -48,8 +48,30 @@ def test_unimorph_goes_by_lemma(index, rows, tmp_path):
     [
         ("NOUN", "Case=Loc|Gender=Masc|Number=Dual", "N;ESS;MASC;DU"),
         ("VERB", "Case=Nom,Acc|Tense=Past|VerbForm=Part|Voice=Pass", "V.PTCP;PST;NOM/ACC;PASS"),
+        ("VERB", "Aspect=Perf|Caus=Yes|Number[obj]=Sing|Person[obj]=1", "V;PFV;CAUS;ARGAC1S"),
+        ("VERB", "Voice=Cau,Pass", "V;CAUS;PASS"),
+        ("PRON", "Deixis=Remt", "PRO;REMT"),
         ("PART", "Emph=Yes", "PART;LGSPEC_EMPH_YES"),
     ],
 )
 def test_features(upos, feats, expected):
-    assert bundle(upos, feats) == expected
+    assert unimorph_labels(upos, feats) == expected
+
+
+@pytest.mark.parametrize(
+    ("language", "word", "path", "expected"),
+    [
+        ("san", "jagāma", "PRF+3+SG+ACT", "V;IND;PST;PRF;3;SG;ACT"),
+        ("san", "gamat", "INJ+3+SG+ACT", "V;LGSPEC_MOOD_INJ;PST;3;SG;ACT"),
+        ("san", "gacchatu", "IMP+3+SG+ACT", "V;IMP;PRS;3;SG;ACT"),
+    ],
+)
+def test_labels_of_real_words(built, language, word, path, expected):
+    (found,) = {x[5:7] for x in morphdex.open(built(language)).lookup(word) if x.path == path}
+    assert unimorph_labels(*found, path) == expected
+
+
+def test_tibetan_particles_stay_distinct(built, tmp_path):
+    table = [line.split("\t") for line in listed(morphdex.open(built("bo")), "unimorph", tmp_path)]
+    first, second = ({labels for _, form, labels in table if form == word} for word in ("ཀའིའོ", "ཀའིའི"))
+    assert any("PARTICLE_འི" in labels and "PARTICLE_འོ" in labels for labels in first) and not first & second

@@ -51,6 +51,11 @@ def test_a_bundled_language(built, articles, script):
         assert all(index.lookup(form)[0].lemma in found[form] for form in forms)
 
 
+def test_a_syllable_is_found_with_its_tsheg_or_shad(built, articles):
+    found = articles(morphdex.open(built("bo")), words := ["སངས", "སངས་", "སངས།"])
+    assert list(found) == words and len(set(found.values())) == 1
+
+
 def test_too_many_articles_are_refused(index, tmp_path, monkeypatch):
     monkeypatch.setattr(stardict, "CAPACITY", 100)
     with pytest.raises(morphdex.MorphdexError, match="one part of speech"):
