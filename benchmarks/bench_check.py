@@ -11,7 +11,8 @@ from tempfile import TemporaryDirectory
 import morphdex
 from benchmarks.measure import MORPHDEX, SHARED, Result, best_time, built
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.outputs.reading.tokens import WORD, Tokeniser
+from morphdex.outputs.reading.running import RunningText
+from morphdex.outputs.reading.tokens import WORD
 
 COPIES = 10
 
@@ -26,7 +27,7 @@ def run() -> Iterator[Result]:
         text.write_bytes(volume * COPIES)
         ours, our_time = _flagged([*MORPHDEX, "check", str(path), "--suggestions", "0", str(text)], 5)
         theirs, their_time = _flagged(["hunspell", "-l", "-i", "utf-8", "-d", "bo", str(text)], 2)
-        syllables = COPIES * int((Tokeniser(InnerIndex.of(index)).split(volume.decode()).kinds == WORD).sum())
+        syllables = COPIES * int((RunningText(InnerIndex.of(index)).cut(volume.decode()).tokens.kinds == WORD).sum())
         differing = [
             word
             for word in (ours - theirs) + (theirs - ours)

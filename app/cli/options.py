@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from glob import glob
 from pathlib import Path
+from typing import BinaryIO
 
 import click
 
@@ -26,6 +27,12 @@ encoding_option = click.option(
     callback=lambda context, option, name: name and checked_encoding(name),
     help="The code page of files that are not Unicode, such as windows-1250.",
 )
+markup_option = click.option(
+    "--markup",
+    type=click.Choice(["auto", "none", "tei", "html", "latex"]),
+    default="auto",
+    help="How a text file is marked up. [default: auto]",
+)
 script_option = click.option(
     "--script", metavar="NAME", help="The script of question and answer, such as iast, slp1 or wylie."
 )
@@ -45,6 +52,14 @@ def expand_wildcards(
         matches = sorted(glob(name.replace("[", "[[]"))) if is_pattern else []  # noqa: PTH207
         files += matches or [name]
     return tuple(files)
+
+
+files_argument = click.argument("files", metavar="FILE...", nargs=-1, callback=expand_wildcards)
+
+
+def sources_of(files: Iterable[str]) -> list[str | BinaryIO]:
+    """What a command reads: standard input for `-`, and if no file is named."""
+    return [sys.stdin.buffer if file == "-" else file for file in files or "-"]
 
 
 def print_json(value: object) -> None:

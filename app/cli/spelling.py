@@ -2,17 +2,27 @@
 
 import sys
 from itertools import islice
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Any
 
 import click
 
 import morphdex
-from morphdex.cli.options import index_argument, json_option, notify, print_json, script_option
+from morphdex.cli.options import (
+    encoding_option,
+    files_argument,
+    index_argument,
+    json_option,
+    markup_option,
+    model_option,
+    notify,
+    print_json,
+    script_option,
+    sources_of,
+)
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.files.storage import check_output
 from morphdex.outputs.display.columns import aligned
-
-if TYPE_CHECKING:
-    from morphdex.outputs.spelling.checking import Unknown
 
 _ALIGNED_TOGETHER = 1000
 
@@ -53,8 +63,12 @@ def search(index: str, limit: int, script: str | None, as_json: bool, **conditio
 
 @click.command()
 @index_argument
-@click.argument("files", metavar="FILE...", nargs=-1)
+@files_argument
+@click.option("-o", "--output", metavar="FILE", help="A report: .html, .xlsx, .csv, .json or text.")
 @click.option("--summary", is_flag=True, help="List each unknown word once, the most frequent first.")
+@click.option(
+    "--isolated", is_flag=True, help="Each token must be a form by itself: no sandhi, no compounds."
+)
 @click.option("--words", multiple=True, metavar="FILE", help="A personal list of words that pass.")
 @click.option(
     "--variant",
@@ -65,46 +79,42 @@ def search(index: str, limit: int, script: str | None, as_json: bool, **conditio
 @click.option(
     "--suggestions", default=5, type=click.IntRange(0), metavar="N", help="0 is much faster. [default: 5]"
 )
+@model_option
+@markup_option
+@encoding_option
 @script_option
 @json_option
 def check(
     index: str,
     files: tuple[str, ...],
+    output: str | None,
     summary: bool,
     words: tuple[str, ...],
     variant: tuple[str, ...],
-    suggestions: int,
     script: str | None,
     as_json: bool,
+    **options: Any,
 ) -> None:
     """List unknown words with their places and suggestions. The exit status is 1 if there are any.
 
-    With no FILE, or for -, read standard input.
+    A FILE is plain text, Word, OpenDocument, TEI, HTML, EPUB, LaTeX or a folder of them. With no FILE, or
+    for -, read standard input.
     """
     from morphdex.outputs.spelling.checking import Checker, read_word_list
 
-    sources = [sys.stdin.buffer if file == "-" else file for file in files or ["-"]]
-    personal = [word for file in words for word in read_word_list(file)]
-    status = 0
+    if output:
+        check_output(Path(output), words)
+    personal = [word for file in words for word in read_word_list(file, options["encoding"])]
     with morphdex.open(index, script) as opened:
-        checker = Checker(opened, variants=variant, words=personal, suggestions=suggestions)
-        results = checker.summary(sources) if summary else ((0, word) for word in checker.check(sources))
-        for count, word in results:
-            status = 1
-            if as_json:
-                print_json(word._asdict() | ({"count": count} if summary else {}))
-            else:
-                place = f"{count:7}" if summary else f"{word.file}:{word.line}:{word.column}:"
-                sys.stdout.write(f"{place} {_described(word)}\n")
-    sys.exit(status)
+        checker = Checker(opened, variants=variant, words=personal, **options)
+        format = "jsonl" if as_json and not (output or "").lower().endswith(".json") else None
+        count = checker.report(sources_of(files), output or sys.stdout.buffer, format, summary=summary)
+    if output:
+        notify(f"{count:,} flagged: {output}")
+    sys.exit(bool(count))
 
 
 def _cells(analysis: morphdex.Analysis) -> tuple[str, ...]:
     form, lexeme, lemma, gloss, path, upos, feats, variant = analysis
     label = "" if variant == "standard" else f"({variant})"
     return form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
-
-
-def _described(unknown: "Unknown") -> str:
-    text = f"{unknown.word} ({unknown.problem})" if unknown.problem else unknown.word
-    return f"{text} -> {', '.join(unknown.suggestions)}" if unknown.suggestions else text

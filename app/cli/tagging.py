@@ -1,11 +1,24 @@
 """`tag`, `learn` and `evaluate`."""
 
 import sys
+from typing import Any
 
 import click
 
 import morphdex
-from morphdex.cli.options import index_argument, json_option, model_option, notify, print_json, script_option
+from morphdex.cli.options import (
+    encoding_option,
+    files_argument,
+    index_argument,
+    json_option,
+    markup_option,
+    model_option,
+    notify,
+    print_json,
+    script_option,
+    sources_of,
+)
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.outputs.display.columns import aligned
 
@@ -14,14 +27,19 @@ _gold = click.argument("gold", metavar="GOLD.conllu...", nargs=-1, required=True
 
 @click.command()
 @index_argument
-@click.argument("files", metavar="FILE...", nargs=-1)
+@files_argument
 @click.option(
     "--format",
-    type=click.Choice(["conllu", "tsv", "jsonl", "parquet"]),
+    type=click.Choice(["conllu", "tsv", "csv", "xlsx", "jsonl", "json", "parquet", "html", "tei"]),
     help="[default: the output's suffix, or conllu]",
 )
 @click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
 @model_option
+@markup_option
+@encoding_option
+@click.option(
+    "-j", "--jobs", type=click.IntRange(1), help="Worker processes. [default: one a core, for a long text]"
+)
 @script_option
 @json_option
 def tag(
@@ -29,27 +47,35 @@ def tag(
     files: tuple[str, ...],
     format: str | None,
     output: str | None,
-    model: str | None,
     script: str | None,
     as_json: bool,
+    **options: Any,
 ) -> None:
-    """Tag plain text, CoNLL-U or a folder of them; with no FILE, standard input."""
-    if format == "parquet" and not output:
-        raise MorphdexError("Parquet needs a file: give one with -o")
-    with morphdex.open(index, script) as opened:
-        sources = [sys.stdin.buffer if file == "-" else file for file in files or "-"]
-        format = format or ("jsonl" if as_json else None)
-        words, known, guessed, commonest = morphdex.tag(
-            opened, sources, output or sys.stdout.buffer, format, model=model
+    """Tag documents, CoNLL-U or folders of them; with no FILE, standard input.
+
+    A document is plain text, Word, OpenDocument, TEI, HTML, EPUB or LaTeX. -o out.html writes an interlinear
+    text, -o out.xlsx a workbook, and -o out.xml TEI.
+    """
+    if format in ("parquet", "xlsx") and not output:
+        raise MorphdexError(
+            f"{'Parquet' if format == 'parquet' else 'A workbook'} needs a file: give one with -o"
         )
+    with morphdex.open(index, script) as opened:
+        format = format or ("jsonl" if as_json and not (output or "").lower().endswith(".json") else None)
+        found = morphdex.tag(opened, sources_of(files), output or sys.stdout.buffer, format, **options)
+        writing = InnerIndex.of(opened).writing
+    words, known, guessed, commonest = found
     notify(
-        f"{words:,} words: {known / (words or 1):.1%} known, {words - known:,} "
-        f"unknown, {guessed:,} of them guessed"
+        f"{words:,} words: {known / (words or 1):.1%} known, "
+        + f"{found.doubtful:,} doubtful, " * bool(found.doubtful)
+        + f"{words - known - found.doubtful:,} unknown, {guessed:,} of them guessed"
+        + f"; {found.damaged:,} more with lost letters" * bool(found.damaged)
     )
     if commonest:
-        notify(
-            "Commonest unknown: " + ", ".join(f"{word[:40]} ({count:,})" for word, count in commonest[:10])
-        )
+        shown = (f"{writing.shown(word)[:40]} ({count:,})" for word, count in commonest[:10])
+        notify(f"Commonest unknown: {', '.join(shown)}")
+    if advice := getattr(writing, "advice", ""):
+        notify(advice)
 
 
 @click.command()

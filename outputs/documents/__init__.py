@@ -1,1 +1,7 @@
-"""From users' files to passages of text. Start at `sources.py`."""
+"""From users' files to passages of text.
+
+Start at `passages.py`, which says what a passage is. `sources.py` finds and opens the files, and `formats.py`
+recognises each and hands it to its reader: `tei`, `office`, `webpages`, `latex` or `plain`. These collect
+their text in a `drafts.Draft`. What an editor has added to the text itself, such as line labels and hyphens,
+is the same in every format: `conventions.py` reads what a language says of it, and `editions.py` applies that.
+"""

@@ -67,8 +67,9 @@ class Reader:
         if len(text) > LINE_LETTERS:
             raise MorphdexError(f"a text to explain may have at most {LINE_LETTERS:,} characters")
         tokeniser = Tokeniser(self.inner, script)
-        starts, ends, kinds, texts = tokeniser.split(text)
-        given = [unicodedata.normalize("NFC", token) for token in texts.to_pylist()]
+        starts, ends, numbers, texts, distinct_kinds = tokeniser.split(text)
+        kinds = distinct_kinds[numbers]
+        given = [unicodedata.normalize("NFC", texts[number]) for number in numbers.tolist()]
         words = (
             tokeniser.word(token) if kind == WORD else "" for token, kind in zip(given, kinds, strict=True)
         )
@@ -88,9 +89,13 @@ class Reader:
         import numpy as np
 
         near, rows = ["", *(spellings[number] for number in numbers.tolist()), ""], []
+        found = []
         for at, token in enumerate(near[1:-1]):
             words = () if not token else (self.whole(token),) if given else self.readings(token, 1, near[at][-1:], near[at + 2][:1])[0]
-            for word in words:
+            found += [(at, token, word) for word in words]
+        stops = [n for n, x in enumerate(found) if not links[x[0]] and (not n or found[n - 1][0] != x[0])]
+        for sentence in (found[start:end] for start, end in zip(stops, [*stops[1:], len(found)], strict=False)):
+            for (at, token, _), word in zip(sentence, self.in_context([x[2] for x in sentence]), strict=True):
                 if word not in self._numbers:
                     self._numbers[word] = len(self._numbered)
                     self._numbered.append(word)

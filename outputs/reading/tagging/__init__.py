@@ -1,5 +1,5 @@
-"""Tag a corpus.
+"""Tag a corpus. Start at `corpus.py`, which ties the steps together.
 
-`sources` reads it, `tagger` makes blocks of rows, `writers` formats them, and `corpus` ties these.
-`training` learns a model from an annotated corpus, and measures tagging against one.
+`jobs` divides the documents, and `tagger` makes each job into one of the `blocks` of rows. A class of
+`writers` formats that: see `conllu`, `tables`, `interlinear` and `tei`.
 """

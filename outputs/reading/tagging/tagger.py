@@ -1,180 +1,198 @@
 """From text to blocks of rows, a row for each word.
 
-A block is arrays, and each distinct token of it is looked up once. Only sandhi and a model, which depend on a
-token's neighbours, need a step in Python for each token.
+The reader gives the words of a whole stretch as columns. Only a word that is new takes a step in Python.
 """
 
-import json
-import re
 import unicodedata
-from collections.abc import Iterator
-from functools import cached_property, lru_cache
-from itertools import islice, pairwise
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
+from numpy.typing import NDArray
 
-from morphdex.indexer.arrays import Integers, changes
+from morphdex.lexicon.meeting import meeting_for
 from morphdex.lexicon.model import Analysis
-from morphdex.outputs.documents.sources import Sentence, Text, sentences
-from morphdex.outputs.reading.reader import Reader, Word, written_word
-from morphdex.outputs.reading.tokens import NUMBER, WORD, Tokeniser, Tokens
+from morphdex.outputs.documents.passages import Positions
+from morphdex.outputs.documents.sources import Sentence
+from morphdex.outputs.reading.damage import DAMAGED, fitting
+from morphdex.outputs.reading.reader import Reader
+from morphdex.outputs.reading.running import RunningText, Spelled, Stretch
+from morphdex.outputs.reading.slices import numbered_slices
+from morphdex.outputs.reading.spans import word_spans
+from morphdex.outputs.reading.tagging.blocks import DIGITS, PUNCTUATION, Block, Entry, Origin
+from morphdex.outputs.reading.tokens import NUMBER
+from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, FOUND, Word, WordColumns
 
-PUNCTUATION, DIGITS = "punctuation", "number"
-_ENDS_SENTENCE = re.compile("[.!?|।॥།༎༏༐༑༔…]")
-_REMEMBERED, _SENTENCES = 1 << 16, 2_000
-
-
-class Entry:
-    """A word as it is written out. Many rows share one, and so share the work of formatting it."""
-
-    def __init__(self, inner: Word, shown: Word, script: str) -> None:
-        self.inner, self.script, self.form, self.status = inner, script, shown.form, shown.status
-        upos = {PUNCTUATION: "PUNCT", DIGITS: "NUM"}.get(shown.status, "X")
-        lemma = "" if upos == "X" else shown.form
-        self.analyses = shown.analyses
-        self.best = (
-            shown.analyses[0] if shown.analyses else Analysis(shown.form, "", lemma, "", "", upos, "", "")
-        )
-
-    @cached_property
-    def others(self) -> str:
-        return json.dumps([analysis._asdict() for analysis in self.analyses[1:]], ensure_ascii=False)
+_REMEMBERED = 1 << 17
 
 
-class Block(NamedTuple):
-    """`part` is 0 for a whole token, and counts from 1 through the words of a split one.
+class _Rows(NamedTuple):
+    """Words with their first and last tokens, their places in the text, and their numbers in a list of entries."""
 
-    `text` is the stretch of the file from `offset` on. A block of CoNLL-U has `source` instead,
-    and no offsets.
-    """
-
-    file: str
-    sentence: Integers
-    line: Integers
-    start: Integers
-    end: Integers
-    token: pa.DictionaryArray
-    part: Integers
-    entry: Integers
-    entries: list[Entry]
-    text: str = ""
-    offset: int = 0
-    source: tuple[Sentence, ...] = ()
+    first: Positions
+    last: Positions
+    start: Positions
+    end: Positions
+    entry: Positions
+    confidence: NDArray[np.floating]
 
 
 class Tagger:
-    def __init__(self, reader: Reader) -> None:
-        self._reader, self._index, self._writing = reader, reader.inner, reader.inner.writing
-        self._tokeniser = Tokeniser(self._index, self._index.script)
-        self._sentences = 0
-        self._words, self._inner = (
-            lru_cache(_REMEMBERED)(self._find_words),
-            lru_cache(_REMEMBERED)(self._read),
-        )
-        self._entry = lru_cache(_REMEMBERED)(self._new_entry)
+    def __init__(self, reader: Reader, running: RunningText) -> None:
+        self._reader, self._running, self._index = reader, running, reader.inner
+        self._writing = self._index.writing
+        self._spaced = meeting_for(self._index.manifest, self._writing).spaced
+        remembered = lru_cache(_REMEMBERED)
+        self._write, self._damaged = remembered(self._writing.write), remembered(self._new_damaged)
+        self._entry = remembered(lambda number, script: self._new_entry(reader.word(number), script))
 
-    def blocks(self, text: Text) -> Iterator[Block]:
-        if text.is_conllu:
-            remaining = sentences(text)
-            while some := tuple(islice(remaining, _SENTENCES)):
-                yield self._in_context(self._of_conllu(text.name, some))
-            return
-        line, offset = 1, 0
-        for stretch in text.blocks:
-            if len((tokens := self._tokeniser.split(stretch)).starts):
-                yield self._in_context(self._of_text(text.name, stretch, tokens, line, offset))
-            line, offset = line + stretch.count("\n"), offset + len(stretch)
+    def of_text(self, origin: Origin, stretch: Stretch, sentences: Positions) -> Block:
+        """`sentences` has the number of each token's sentence."""
+        spelled = self._running.spelled(stretch)
+        words = self._reader.read_tokens(spelled.spellings, spelled.numbers, spelled.links)
+        entry, entries = self._entries(words, spelled.numbers, spelled.scripts)
+        spans = word_spans(self._writing, stretch, spelled, words, self._spaced)
+        rows = _Rows(spelled.tokens[words.first], spelled.tokens[words.last], *spans, entry, words.confidence)
+        rows = self._with_other_tokens(rows, entries, stretch, spelled)
+        self._add_variants(rows, entries, stretch, spelled)
+        self._mark_fragments(rows, entries, stretch, spelled)
+        token, tokens = numbered_slices(stretch.text, rows.start, rows.end)
+        start, end = (x + stretch.edited.passage.offset for x in stretch.in_source(rows.start, rows.end))
+        place, places, line = stretch.edited.places_of(rows.start, rows.end)
+        written = token, list(map(self._tidied, tokens)), _parts(rows.start), rows.entry, entries
+        found = place, places, rows.confidence.astype(np.float64).round(3), (rows.start, rows.end)
+        return Block(origin, sentences[rows.first], line, start, end, *written, *found, stretch.edited)
 
-    def _of_text(self, file: str, text: str, tokens: Tokens, line: int, offset: int) -> Block:
-        texts, numbers = tokens.texts.dictionary.to_pylist(), tokens.numbers
-        kinds = tokens.distinct_kinds.tolist()
-        breaks = np.flatnonzero(np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32) == ord("\n"))
-        lines = line + np.searchsorted(breaks, tokens.starts)
-        sentence = self._numbered(tokens, lines, np.array([bool(_ENDS_SENTENCE.match(x)) for x in texts]))
-        if self._writing.has_sandhi:
-            inner = [
-                self._inner(text)[0] if kind == WORD else "" for text, kind in zip(texts, kinds, strict=True)
-            ]
-            near = ["", *(inner[number] for number in numbers.tolist()), ""]
-            contexts = zip(numbers.tolist(), near, near[2:], strict=False)
-            found = [self._words(texts[n], kinds[n], before[-1:], after[:1]) for n, before, after in contexts]
-            keys = np.arange(len(found))
-        else:
-            found, keys = (
-                [self._words(text, kind, "", "") for text, kind in zip(texts, kinds, strict=True)],
-                numbers,
-            )
-        sizes = np.fromiter(map(len, found), np.int64, len(found))
-        counts = sizes[keys]
-        row = np.repeat(np.arange(len(keys)), counts)
-        within = np.arange(len(row)) - (np.cumsum(counts) - counts)[row]
-        entry, entries = (np.cumsum(sizes) - sizes)[keys][row] + within, [x for words in found for x in words]
-        composed = pa.array([unicodedata.normalize("NFC", text) for text in texts])
-        places = sentence[row], lines[row], tokens.starts[row] + offset, tokens.ends[row] + offset
-        token, part = pa.DictionaryArray.from_arrays(numbers[row], composed), (within + 1) * (counts[row] > 1)
-        return Block(file, *places, token, part, entry, entries, text, offset)
-
-    def _numbered(self, tokens: Tokens, lines: Integers, closing: Integers) -> Integers:
-        """A sentence begins with each line, and with the first word after a full stop, daṇḍa or shad."""
-        words, stops = np.flatnonzero(tokens.kinds == WORD), np.cumsum(closing[tokens.numbers])
-        begins = changes(lines)
-        begins[words[1:]] |= (np.diff(stops[words]) > 0) & (np.diff(lines[words]) == 0)
-        numbers: Integers = self._sentences + np.cumsum(begins)
-        self._sentences = int(numbers[-1])
-        return numbers
-
-    def _of_conllu(self, file: str, source: tuple[Sentence, ...]) -> Block:
-        rows = [
-            (number, x.first + at, x.lines[at][1])
-            for number, x in enumerate(source, self._sentences + 1)
-            for at in x.words
-        ]
-        self._sentences += len(source)
-        sentence, line = (np.array([row[column] for row in rows], np.int64) for column in (0, 1))
-        token = pa.array(
-            [unicodedata.normalize("NFC", row[2]) for row in rows], pa.string()
-        ).dictionary_encode()
-        entries = [self._given(text) for text in token.dictionary.to_pylist()]
-        none = np.zeros(len(rows), np.int64)
-        return Block(
-            file, sentence, line, none, none, token, none, token.indices.to_numpy(), entries, source=source
-        )
-
-    def _given(self, token: str) -> Entry:
+    def of_conllu(self, origin: Origin, source: tuple[Sentence, ...], first_sentence: int) -> Block:
         """A token of CoNLL-U stays one word."""
-        if not any(map(str.isalpha, token)):
-            return self._words(token, NUMBER if any(map(str.isnumeric, token)) else 0, "", "")[0]
-        word, script = self._inner(token)
-        return self._entry(self._reader.whole(word), script)
+        given = [
+            (n, x.first + at, x.lines[at][1]) for n, x in enumerate(source, first_sentence) for at in x.words
+        ]
+        sentence, line = (np.array([row[column] for row in given], np.int64) for column in (0, 1))
+        distinct: dict[str, int] = {}
+        token = np.array([distinct.setdefault(row[2], len(distinct)) for row in given], np.int32)
+        tokens = [unicodedata.normalize("NFC", text) for text in distinct]
+        read = [self._running.spelling(text, self._index.script_of(text)) for text in tokens]
+        is_word = [any(map(str.isalpha, text)) for text in tokens]
+        spellings = [x.inner * (word and not x.is_damaged) for x, word in zip(read, is_word, strict=True)]
+        at = np.flatnonzero(np.array(list(map(bool, spellings)), np.bool_)[token])
+        begins = (np.diff(sentence[at], prepend=-1) > 0) | (np.diff(at, prepend=-1) > 1)
+        links = np.where(begins, AFTER_PAUSE, AFTER_GAP).astype(np.uint8)
+        words = self._reader.read_tokens(spellings, token[at], links, given=True)
+        numbers, entries = self._entries(words, token[at], [x.script for x in read])
+        entry, confidence = token + len(entries), np.full(len(token), np.nan)
+        entry[at[words.first]], confidence[at[words.first]] = numbers, words.confidence
+        for text, spelling, word in zip(tokens, read, is_word, strict=True):
+            status = DIGITS if any(map(str.isnumeric, text)) else PUNCTUATION
+            is_damaged = word and spelling.is_damaged
+            entries.append(self._damaged(text, *spelling[:2]) if is_damaged else Entry(text, status))
+        none, places = np.zeros(len(token), np.int64), [_sentence_name(x) for x in source]
+        found = sentence - first_sentence, places, confidence.round(3), (none, none)
+        return Block(
+            origin, sentence, line, none, none, token, tokens, none, entry, entries, *found, None, source
+        )
 
-    def _find_words(self, token: str, kind: int, before: str, after: str) -> tuple[Entry, ...]:
-        if kind != WORD:
-            word = Word(token, (), DIGITS if kind == NUMBER else PUNCTUATION)
-            return (Entry(word, word, ""),)
-        inner, script = self._inner(token)
-        return tuple(self._entry(word, script) for word in self._reader.readings(inner, 1, before, after)[0])
+    def _entries(
+        self, words: WordColumns, numbers: Positions, scripts: list[str]
+    ) -> tuple[Positions, list[Entry]]:
+        """An entry for each distinct word in each script, and the number of each row's."""
+        names = sorted(set(scripts))
+        script = np.array(list(map(names.index, scripts)), np.int64)[numbers[words.first]]
+        keys, entry = np.unique(words.number.astype(np.int64) * len(names) + script, return_inverse=True)
+        return entry, [self._entry(key // len(names), names[key % len(names)]) for key in keys.tolist()]
 
-    def _read(self, token: str) -> tuple[str, str]:
-        word = self._tokeniser.word(token)
-        script = self._index.script_of(word)
-        return self._writing.read(word, script), script
+    def _with_other_tokens(
+        self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled
+    ) -> _Rows:
+        """Add the numbers, the punctuation and the damaged words, unless they are inside a word."""
+        starts, ends, numbers, texts, kinds = stretch.tokens
+        size = len(numbers) + 1
+        depth = np.cumsum(
+            np.bincount(rows.first, minlength=size) - np.bincount(rows.last + 1, minlength=size)
+        )
+        at = np.flatnonzero(depth[:-1] == 0)
+        distinct, entry = np.unique(numbers[at], return_inverse=True)
+        others = _Rows(at, at, starts[at], ends[at], entry + len(entries), np.full(len(at), np.nan))
+        for number in distinct.tolist():
+            text, (inner, script, is_damaged) = self._tidied(texts[number]), spelled.distinct[number]
+            if is_damaged and any(map(str.isalpha, inner)):
+                entries.append(self._damaged(text, inner, script))
+            else:
+                entries.append(Entry(text, DIGITS if kinds[number] == NUMBER else PUNCTUATION))
+        order = np.argsort(np.concatenate([rows.first, at]), kind="stable")
+        return _Rows(*(np.concatenate(pair)[order] for pair in zip(rows, others, strict=True)))
+
+    def _add_variants(self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled) -> None:
+        """A word with a variant has the analyses of both readings."""
+        others, (starts, ends, numbers, *_) = self._running.other_readings(stretch), stretch.tokens
+        for at, other in others.items():
+            row = int(np.searchsorted(rows.last, at))
+            start, end = int(rows.start[row]), int(rows.end[row])
+            before, after = stretch.text[start : starts[at]], stretch.text[ends[at] : end]
+            # A particle that is written on to the word is in both readings, and has its own row.
+            word = before + other.removesuffix(stretch.text[end : ends[at]]) + after
+            inner, script, _ = self._running.spelling(
+                self._tidied(word), spelled.distinct[numbers[at]].script
+            )
+            ours, theirs = entries[rows.entry[row]], self._new_entry(self._reader.whole(inner), script)
+            analyses = [
+                x for entry in (ours, theirs) if entry.status in FOUND for x in (entry.best, *entry.others)
+            ]
+            if ours.is_word and theirs.form != ours.form:
+                better = theirs if theirs.status in FOUND and ours.status not in FOUND else ours
+                if theirs.status not in FOUND:
+                    analyses = [ours.best, *ours.others, theirs.best]
+                elif better is theirs:
+                    analyses.append(ours.best)
+                rows.entry[row] = len(entries)
+                entries.append(Entry(better.form, better.status, list(dict.fromkeys(analyses))))
+
+    def _mark_fragments(self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled) -> None:
+        """Letters that are no word, next to lost text, are what is left of one."""
+        for at, (before, after) in self._running.beside_gaps(stretch).items():
+            row, number = int(np.searchsorted(rows.last, at)), stretch.tokens.numbers[at]
+            is_whole = np.searchsorted(rows.first, at, "right") == row + 1
+            if is_whole and spelled.spellings[number] and entries[rows.entry[row]].status not in FOUND:
+                inner, script, _ = spelled.distinct[number]
+                text = self._tidied(stretch.tokens.texts[number])
+                rows.entry[row], rows.confidence[row] = len(entries), np.nan
+                entries.append(self._damaged(text, before + inner + after, script))
 
     def _new_entry(self, word: Word, script: str) -> Entry:
-        return Entry(word, written_word(self._index, word, script), script)
+        return Entry(self._write(word.form, script), word.status, self._written(word.analyses, script))
 
-    def _in_context(self, block: Block) -> Block:
-        if not self._reader.model:
-            return block
-        entries = [block.entries[number] for number in block.entry.tolist()]
-        for start, end in pairwise([*np.flatnonzero(changes(block.sentence)).tolist(), len(entries)]):
-            rows = [row for row in range(start, end) if entries[row].script]
-            for row, word in zip(
-                rows, self._reader.in_context([entries[row].inner for row in rows]), strict=True
-            ):
-                entries[row] = self._entry(word, entries[row].script)
-        numbers = {entry: number for number, entry in enumerate(dict.fromkeys(entries))}
-        return block._replace(
-            entry=np.array([numbers[entry] for entry in entries], np.int64), entries=list(numbers)
+    def _new_damaged(self, token: str, pattern: str, script: str) -> Entry:
+        """If several forms fit, none of them is put first."""
+        fits = self._written(fitting(self._index, pattern), script)
+        return Entry(token, DAMAGED, fits, undecided=len(fits) > 1)
+
+    def _written(self, analyses: tuple[Analysis, ...], script: str) -> tuple[Analysis, ...]:
+        if script == self._writing.inner:
+            return analyses
+        write, new = self._write, tuple.__new__
+        return tuple(
+            [new(Analysis, (write(x[0], script), x[1], write(x[2], script), *x[3:])) for x in analyses]
         )
+
+    def _tidied(self, token: str) -> str:
+        """A token composed and on one line. A word of several syllables needs no space after its tsheg."""
+        if len(pieces := token.split()) > 1:
+            token = "".join(
+                x if x[-1] in self._running.conventions.gaps else f"{x} " for x in pieces
+            ).rstrip()
+        return unicodedata.normalize("NFC", token)
+
+
+def _parts(starts: Positions) -> Positions:
+    """Rows that begin at one place are the words of one token."""
+    begins = np.diff(starts, prepend=-1) != 0
+    token = np.cumsum(begins) - 1
+    parts: Positions = (np.arange(len(starts)) - np.flatnonzero(begins)[token] + 1) * (
+        np.bincount(token) > 1
+    )[token]
+    return parts
+
+
+def _sentence_name(sentence: Sentence) -> str:
+    names = (line[0].partition("=")[2].strip() for line in sentence.lines if line[0].startswith("# sent_id"))
+    return f"sentence {name}" if (name := next(names, "")) else f"line {sentence.first}"

@@ -1,0 +1,159 @@
+"""Rows as TSV, CSV, JSON Lines, JSON, Parquet and Excel workbooks."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import repeat
+from json.encoder import encode_basestring as quoted
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from morphdex.outputs.documents.spreadsheets import csv_cell, tsv_cell, write_workbook
+from morphdex.outputs.reading.tagging.blocks import COLUMNS, Block, Entry, json_fields, spread
+from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
+
+_NUMBERS = ("sentence", "line", "start", "end")
+
+
+class Tsv(Writer):
+    separator, line_end = "\t", "\n"
+    head = "\t".join(COLUMNS) + "\n"
+    cell = staticmethod(lru_cache(1 << 16)(tsv_cell))
+
+    def render(self, block: Block) -> bytes:
+        s, file = self.separator, self.cell(block.origin.file)
+        rows = _rows(
+            block, "", self.cell, self._cells, block.confidences("{}" + self.line_end, self.line_end)
+        )
+        return encoded(
+            [
+                f"{file}{s}{sentence}{s}{line}{s}{start}{s}{end}{s}{token}{s}{part}{s}{cells}{s}{place}{s}{sure}"
+                for sentence, line, start, end, token, part, cells, place, sure in rows
+            ]
+        )
+
+    def _cells(self, entry: Entry) -> str:
+        return self.separator.join(
+            [*map(self.cell, entry.best), entry.status, self.cell.__wrapped__(entry.others_json)]
+        )
+
+
+class Csv(Tsv):
+    """The byte-order mark tells Excel that this is UTF-8."""
+
+    separator, line_end = ",", "\r\n"
+    head = "\ufeff" + ",".join(COLUMNS) + "\r\n"
+    cell = staticmethod(lru_cache(1 << 16)(csv_cell))
+
+
+class JsonLines(Writer):
+    def render(self, block: Block) -> bytes:
+        file = quoted(block.origin.file)
+        rows = _rows(block, "null", quoted, _json, block.confidences("{}", "null"))
+        return encoded(
+            [
+                f'{{"file": {file}, "sentence": {sentence}, "line": {line}, "start": {start}, "end": {end}, '
+                f'"token": {token}, "part": {part}, {word}, "place": {place}, "confidence": {sure}}}\n'
+                for sentence, line, start, end, token, part, word, place, sure in rows
+            ]
+        )
+
+
+class Json(JsonLines):
+    """One array of the rows."""
+
+    def write(self, pieces: Iterable[bytes], file: BinaryIO) -> None:
+        file.write(b"[")
+        for number, piece in enumerate(filter(None, pieces)):
+            file.write((b",\n" if number else b"\n") + piece[:-1].replace(b"\n", b",\n"))
+        file.write(b"\n]\n")
+
+
+class Parquet(Writer):
+    needs_file = "Parquet"
+
+    def render(self, block: Block) -> Any:
+        import pyarrow as pa
+
+        def column(values: Iterable[str], numbers: Any) -> Any:
+            # Parquet wants no value twice in a dictionary.
+            return pa.array(values, pa.string()).dictionary_encode().take(pa.array(numbers))
+
+        if not (rows := len(block.entry)):
+            return None
+        offsets = [pa.nulls(rows, pa.int64())] * 2 if block.source else [block.start, block.end]
+        name = column([block.origin.file.encode(errors="replace").decode()], np.zeros(rows, np.int32))
+        token, part = column(block.tokens, block.token), block.part.astype(np.int32)
+        words = [column(values, block.entry) for values in zip(*formatted(block, _fields), strict=True)]
+        last = column(block.places, block.place), pa.array(block.confidence, mask=np.isnan(block.confidence))
+        return pa.table(
+            [name, block.sentence, block.line, *offsets, token, part, *words, *last], schema=_schema()
+        )
+
+    def write(self, pieces: Iterable[Any], file: BinaryIO) -> None:
+        from concurrent.futures import ThreadPoolExecutor
+
+        import pyarrow.parquet as pq
+
+        options: dict[str, Any] = {
+            "use_dictionary": [name for name in COLUMNS if name not in _NUMBERS],
+            "column_encoding": dict.fromkeys(_NUMBERS, "DELTA_BINARY_PACKED"),
+            "dictionary_pagesize_limit": 1 << 28,
+        }
+        options |= {"compression": "zstd", "write_statistics": False, "store_schema": False}
+        # Arrow writes one block while the next is tagged.
+        with pq.ParquetWriter(file, _schema(), **options) as writer, ThreadPoolExecutor(1) as pool:
+            writing = pool.submit(lambda: None)
+            for table in pieces:
+                if table is not None:
+                    writing.result()
+                    writing = pool.submit(writer.write_table, table)
+            writing.result()
+
+
+class Workbook(Writer):
+    needs_file = "A workbook"
+
+    def render(self, block: Block) -> list[tuple[Any, ...]]:
+        sure = (None if x != x else x for x in block.confidence.tolist())
+        return [
+            (block.origin.file, *row[:6], *row[6], *row[7:]) for row in _rows(block, None, str, _fields, sure)
+        ]
+
+    def write(self, pieces: Iterable[list[tuple[Any, ...]]], file: BinaryIO) -> None:
+        write_workbook(COLUMNS, (row for rows in pieces for row in rows), file)
+
+
+def _rows(
+    block: Block,
+    no_offset: object,
+    text: Callable[[str], str],
+    word: Callable[[Entry], Any],
+    sure: Iterable[Any],
+) -> Iterator[tuple[Any, ...]]:
+    """The columns after `file`, with all those of a word as one."""
+    offsets: list[Any] = (
+        [repeat(no_offset)] * 2 if block.source else [block.start.tolist(), block.end.tolist()]
+    )
+    tokens, places = (
+        spread([*map(text, block.tokens)], block.token),
+        spread([*map(text, block.places)], block.place),
+    )
+    words = spread(formatted(block, word), block.entry)
+    numbers = block.sentence.tolist(), block.line.tolist()
+    return zip(*numbers, *offsets, tokens, block.part.tolist(), words, places, sure, strict=False)
+
+
+def _fields(entry: Entry) -> tuple[str, ...]:
+    return (*entry.best, entry.status, entry.others_json)
+
+
+def _json(entry: Entry) -> str:
+    return f'{json_fields(entry.best)}, "status": "{entry.status}", "others": {entry.others_json}'
+
+
+def _schema() -> Any:
+    import pyarrow as pa
+
+    kinds = {"part": pa.int32(), "confidence": pa.float64()} | dict.fromkeys(_NUMBERS, pa.int64())
+    return pa.schema((name, kinds.get(name, pa.dictionary(pa.int32(), pa.string()))) for name in COLUMNS)
