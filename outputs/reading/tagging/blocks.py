@@ -22,7 +22,7 @@ COLUMNS = (
 )
 
 
-class Entry:
+class WordEntry:
     """A word as it is written out. Many rows share one, and so share the work of formatting it."""
 
     __slots__ = ("best", "form", "formatted", "others", "status")
@@ -67,7 +67,7 @@ class Origin(NamedTuple):
     opens: bool
 
 
-class Block(NamedTuple):
+class RowBlock(NamedTuple):
     """A row for each word. `token`, `entry` and `place` are numbers in the lists beside them.
 
     `part` is 0 for a whole token, and counts from 1 through the words of a split one. `start` and `end` are
@@ -84,7 +84,7 @@ class Block(NamedTuple):
     tokens: list[str]
     part: Positions
     entry: Positions
-    entries: list[Entry]
+    entries: list[WordEntry]
     place: Positions
     places: list[str]
     confidence: NDArray[np.float64]

@@ -8,7 +8,7 @@ from unicodedata import normalize
 import numpy as np
 
 from morphdex.lexicon.model import join_feats, split_feats
-from morphdex.outputs.reading.tagging.blocks import Block, Entry, spaced, spread
+from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, spaced, spread
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 from morphdex.outputs.reading.words import KNOWN
 
@@ -23,7 +23,7 @@ _remembered = lru_cache(1 << 16)
 
 
 class Conllu(Writer):
-    def render(self, block: Block) -> bytes:
+    def render(self, block: RowBlock) -> bytes:
         if block.source:
             return encoded(list(_filled_in(block)))
         return encoded(
@@ -31,7 +31,7 @@ class Conllu(Writer):
         )
 
 
-def _new_lines(block: Block) -> list[str]:
+def _new_lines(block: RowBlock) -> list[str]:
     if not (count := len(block.entry)) or not block.edited:
         return []
     starts, ends = block.spans
@@ -75,7 +75,7 @@ def _place_comment(name: str) -> str:
     return "" if name.removeprefix("line ").isdecimal() else f"# place = {spaced(name)}\n"
 
 
-def _filled_in(block: Block) -> Iterator[str]:
+def _filled_in(block: RowBlock) -> Iterator[str]:
     """Lemma, part of speech and features are ours.
 
     All else stays, and a word that we do not know keeps those too.
@@ -98,7 +98,7 @@ def _filled_in(block: Block) -> Iterator[str]:
         yield "".join("\t".join(fields) + "\n" for fields in sentence.lines) + "\n"
 
 
-def _annotation(entry: Entry) -> tuple[str, str, str]:
+def _annotation(entry: WordEntry) -> tuple[str, str, str]:
     """The form, the columns from LEMMA to DEPS, and the items of MISC, each with a bar after it."""
     _, lexeme, lemma, gloss, path, upos, feats, variant = entry.best
     valid, notes = _features(feats)

@@ -7,7 +7,7 @@ from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.display.labels import short_gloss, short_parse
 from morphdex.outputs.documents.pages import TAIL, heading, page_head, passage_html
 from morphdex.outputs.reading.damage import DAMAGED
-from morphdex.outputs.reading.tagging.blocks import Block, Entry
+from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 from morphdex.outputs.reading.words import FOUND, UNKNOWN
 
@@ -28,7 +28,7 @@ class Interlinear(Writer):
         self.head = page_head(f"{index.manifest.title or index.name}: interlinear text", _LEGEND)
         self._shown, self._language = index.writing.shown, index.manifest.locale.partition("_")[0]
 
-    def render(self, block: Block) -> bytes:
+    def render(self, block: RowBlock) -> bytes:
         lines, named = [heading(block.origin.file)] * block.origin.opens, ""
         words, tokens = formatted(block, self._word), [escape(token) for token in block.tokens]
         columns = block.sentence, block.place, block.token, block.part, block.entry, block.confidence
@@ -47,7 +47,7 @@ class Interlinear(Writer):
             named = place
         return encoded(lines)
 
-    def _word(self, entry: Entry) -> tuple[str, str]:
+    def _word(self, entry: WordEntry) -> tuple[str, str]:
         """The line with a word's own form, which only the parts of a token need, and the other lines."""
         if not entry.is_word:
             return "", ""

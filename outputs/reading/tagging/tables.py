@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from morphdex.outputs.documents.spreadsheets import csv_cell, tsv_cell, write_workbook
-from morphdex.outputs.reading.tagging.blocks import COLUMNS, Block, Entry, json_fields, spread
+from morphdex.outputs.reading.tagging.blocks import COLUMNS, RowBlock, WordEntry, json_fields, spread
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 
 _NUMBERS = ("sentence", "line", "start", "end")
@@ -20,7 +20,7 @@ class Tsv(Writer):
     head = "\t".join(COLUMNS) + "\n"
     cell = staticmethod(lru_cache(1 << 16)(tsv_cell))
 
-    def render(self, block: Block) -> bytes:
+    def render(self, block: RowBlock) -> bytes:
         s, file = self.separator, self.cell(block.origin.file)
         rows = _rows(
             block, "", self.cell, self._cells, block.confidences("{}" + self.line_end, self.line_end)
@@ -32,7 +32,7 @@ class Tsv(Writer):
             ]
         )
 
-    def _cells(self, entry: Entry) -> str:
+    def _cells(self, entry: WordEntry) -> str:
         return self.separator.join(
             [*map(self.cell, entry.best), entry.status, self.cell.__wrapped__(entry.others_json)]
         )
@@ -47,7 +47,7 @@ class Csv(Tsv):
 
 
 class JsonLines(Writer):
-    def render(self, block: Block) -> bytes:
+    def render(self, block: RowBlock) -> bytes:
         file = quoted(block.origin.file)
         rows = _rows(block, "null", quoted, _json, block.confidences("{}", "null"))
         return encoded(
@@ -72,7 +72,7 @@ class Json(JsonLines):
 class Parquet(Writer):
     needs_file = "Parquet"
 
-    def render(self, block: Block) -> Any:
+    def render(self, block: RowBlock) -> Any:
         import pyarrow as pa
 
         def column(values: Iterable[str], numbers: Any) -> Any:
@@ -114,7 +114,7 @@ class Parquet(Writer):
 class Workbook(Writer):
     needs_file = "A workbook"
 
-    def render(self, block: Block) -> list[tuple[Any, ...]]:
+    def render(self, block: RowBlock) -> list[tuple[Any, ...]]:
         sure = (None if x != x else x for x in block.confidence.tolist())
         return [
             (block.origin.file, *row[:6], *row[6], *row[7:]) for row in _rows(block, None, str, _fields, sure)
@@ -125,10 +125,10 @@ class Workbook(Writer):
 
 
 def _rows(
-    block: Block,
+    block: RowBlock,
     no_offset: object,
     text: Callable[[str], str],
-    word: Callable[[Entry], Any],
+    word: Callable[[WordEntry], Any],
     sure: Iterable[Any],
 ) -> Iterator[tuple[Any, ...]]:
     """The columns after `file`, with all those of a word as one."""
@@ -144,11 +144,11 @@ def _rows(
     return zip(*numbers, *offsets, tokens, block.part.tolist(), words, places, sure, strict=False)
 
 
-def _fields(entry: Entry) -> tuple[str, ...]:
+def _fields(entry: WordEntry) -> tuple[str, ...]:
     return (*entry.best, entry.status, entry.others_json)
 
 
-def _json(entry: Entry) -> str:
+def _json(entry: WordEntry) -> str:
     return f'{json_fields(entry.best)}, "status": "{entry.status}", "others": {entry.others_json}'
 
 

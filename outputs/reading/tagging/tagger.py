@@ -19,7 +19,7 @@ from morphdex.outputs.reading.reader import Reader
 from morphdex.outputs.reading.running import RunningText, Spelled, Stretch
 from morphdex.outputs.reading.slices import numbered_slices
 from morphdex.outputs.reading.spans import word_spans
-from morphdex.outputs.reading.tagging.blocks import DIGITS, PUNCTUATION, Block, Entry, Origin
+from morphdex.outputs.reading.tagging.blocks import DIGITS, PUNCTUATION, RowBlock, WordEntry, Origin
 from morphdex.outputs.reading.tokens import NUMBER
 from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, FOUND, Word, WordColumns
 
@@ -46,7 +46,7 @@ class Tagger:
         self._write, self._damaged = remembered(self._writing.write), remembered(self._new_damaged)
         self._entry = remembered(lambda number, script: self._new_entry(reader.word(number), script))
 
-    def of_text(self, origin: Origin, stretch: Stretch, sentences: Positions) -> Block:
+    def of_text(self, origin: Origin, stretch: Stretch, sentences: Positions) -> RowBlock:
         """`sentences` has the number of each token's sentence."""
         spelled = self._running.spelled(stretch)
         words = self._reader.read_tokens(spelled.spellings, spelled.numbers, spelled.links)
@@ -61,9 +61,9 @@ class Tagger:
         place, places, line = stretch.edited.places_of(rows.start, rows.end)
         written = token, list(map(self._tidied, tokens)), _parts(rows.start), rows.entry, entries
         found = place, places, rows.confidence.astype(np.float64).round(3), (rows.start, rows.end)
-        return Block(origin, sentences[rows.first], line, start, end, *written, *found, stretch.edited)
+        return RowBlock(origin, sentences[rows.first], line, start, end, *written, *found, stretch.edited)
 
-    def of_conllu(self, origin: Origin, source: tuple[Sentence, ...], first_sentence: int) -> Block:
+    def of_conllu(self, origin: Origin, source: tuple[Sentence, ...], first_sentence: int) -> RowBlock:
         """A token of CoNLL-U stays one word."""
         given = [
             (n, x.first + at, x.lines[at][1]) for n, x in enumerate(source, first_sentence) for at in x.words
@@ -85,16 +85,16 @@ class Tagger:
         for text, spelling, word in zip(tokens, read, is_word, strict=True):
             status = DIGITS if any(map(str.isnumeric, text)) else PUNCTUATION
             is_damaged = word and spelling.is_damaged
-            entries.append(self._damaged(text, *spelling[:2]) if is_damaged else Entry(text, status))
+            entries.append(self._damaged(text, *spelling[:2]) if is_damaged else WordEntry(text, status))
         none, places = np.zeros(len(token), np.int64), [_sentence_name(x) for x in source]
         found = sentence - first_sentence, places, confidence.round(3), (none, none)
-        return Block(
+        return RowBlock(
             origin, sentence, line, none, none, token, tokens, none, entry, entries, *found, None, source
         )
 
     def _entries(
         self, words: WordColumns, numbers: Positions, scripts: list[str]
-    ) -> tuple[Positions, list[Entry]]:
+    ) -> tuple[Positions, list[WordEntry]]:
         """An entry for each distinct word in each script, and the number of each row's."""
         names = sorted(set(scripts))
         script = np.array(list(map(names.index, scripts)), np.int64)[numbers[words.first]]
@@ -102,7 +102,7 @@ class Tagger:
         return entry, [self._entry(key // len(names), names[key % len(names)]) for key in keys.tolist()]
 
     def _with_other_tokens(
-        self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled
+        self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled
     ) -> _Rows:
         """Add the numbers, the punctuation and the damaged words, unless they are inside a word."""
         starts, ends, numbers, texts, kinds = stretch.tokens
@@ -118,11 +118,11 @@ class Tagger:
             if is_damaged and any(map(str.isalpha, inner)):
                 entries.append(self._damaged(text, inner, script))
             else:
-                entries.append(Entry(text, DIGITS if kinds[number] == NUMBER else PUNCTUATION))
+                entries.append(WordEntry(text, DIGITS if kinds[number] == NUMBER else PUNCTUATION))
         order = np.argsort(np.concatenate([rows.first, at]), kind="stable")
         return _Rows(*(np.concatenate(pair)[order] for pair in zip(rows, others, strict=True)))
 
-    def _add_variants(self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled) -> None:
+    def _add_variants(self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled) -> None:
         """A word with a variant has the analyses of both readings."""
         others, (starts, ends, numbers, *_) = self._running.other_readings(stretch), stretch.tokens
         for at, other in others.items():
@@ -145,9 +145,9 @@ class Tagger:
                 elif better is theirs:
                     analyses.append(ours.best)
                 rows.entry[row] = len(entries)
-                entries.append(Entry(better.form, better.status, list(dict.fromkeys(analyses))))
+                entries.append(WordEntry(better.form, better.status, list(dict.fromkeys(analyses))))
 
-    def _mark_fragments(self, rows: _Rows, entries: list[Entry], stretch: Stretch, spelled: Spelled) -> None:
+    def _mark_fragments(self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled) -> None:
         """Letters that are no word, next to lost text, are what is left of one."""
         for at, (before, after) in self._running.beside_gaps(stretch).items():
             row, number = int(np.searchsorted(rows.last, at)), stretch.tokens.numbers[at]
@@ -158,13 +158,13 @@ class Tagger:
                 rows.entry[row], rows.confidence[row] = len(entries), np.nan
                 entries.append(self._damaged(text, before + inner + after, script))
 
-    def _new_entry(self, word: Word, script: str) -> Entry:
-        return Entry(self._write(word.form, script), word.status, self._written(word.analyses, script))
+    def _new_entry(self, word: Word, script: str) -> WordEntry:
+        return WordEntry(self._write(word.form, script), word.status, self._written(word.analyses, script))
 
-    def _new_damaged(self, token: str, pattern: str, script: str) -> Entry:
+    def _new_damaged(self, token: str, pattern: str, script: str) -> WordEntry:
         """If several forms fit, none of them is put first."""
         fits = self._written(fitting(self._index, pattern), script)
-        return Entry(token, DAMAGED, fits, undecided=len(fits) > 1)
+        return WordEntry(token, DAMAGED, fits, undecided=len(fits) > 1)
 
     def _written(self, analyses: tuple[Analysis, ...], script: str) -> tuple[Analysis, ...]:
         if script == self._writing.inner:

@@ -17,7 +17,7 @@ import numpy as np
 
 from morphdex.lexicon.errors import MorphdexError, Place, notice
 from morphdex.outputs.documents.editions import Edited
-from morphdex.outputs.reading.tagging.blocks import Block, Entry, Origin, spread
+from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, Origin, spread
 from morphdex.outputs.reading.tagging.writers import Writer, formatted
 from morphdex.outputs.reading.words import KNOWN
 
@@ -52,7 +52,7 @@ class _Unit(NamedTuple):
 
 
 class Tei(Writer):
-    def render(self, block: Block) -> tuple[Origin, str]:
+    def render(self, block: RowBlock) -> tuple[Origin, str]:
         if block.origin.kind == "tei" and block.edited:
             return block.origin, _annotated(block, block.edited)
         return block.origin, _new_sentences(block)
@@ -76,7 +76,7 @@ class Tei(Writer):
             file.write((_TAIL if first else _HEAD + _TAIL).encode())
 
 
-def _units(block: Block) -> Iterator[_Unit]:
+def _units(block: RowBlock) -> Iterator[_Unit]:
     """The tokens that are words."""
     words = list(spread(formatted(block, _values), block.entry))
     sure = list(block.confidences(' cert="{}"', ""))
@@ -90,7 +90,7 @@ def _units(block: Block) -> Iterator[_Unit]:
             yield _Unit(row, words[row][2] + sure[row], "")
 
 
-def _values(entry: Entry) -> tuple[str, tuple[str, ...], str] | tuple[()]:
+def _values(entry: WordEntry) -> tuple[str, tuple[str, ...], str] | tuple[()]:
     """A word's form, its lemma, part of speech and features, and all its attributes."""
     if not entry.is_word:
         return ()
@@ -108,7 +108,7 @@ def _attributes(*values: str) -> str:
     )
 
 
-def _annotated(block: Block, edited: Edited) -> str:
+def _annotated(block: RowBlock, edited: Edited) -> str:
     source, offset = edited.passage.source, edited.passage.offset
     starts, ends = (block.start - offset).tolist(), (block.end - offset).tolist()
     sections = [found.span() for found in _CDATA.finditer(source)] if "<![CDATA[" in source else []
@@ -163,7 +163,7 @@ def _texts(edited: Edited, start: int, end: int) -> list[tuple[int, int]]:
     return spans
 
 
-def _new_sentences(block: Block) -> str:
+def _new_sentences(block: RowBlock) -> str:
     units = {unit.row: unit for unit in _units(block)}
     lines = [f"<head>{_escaped(block.origin.file)}</head>\n"] * block.origin.opens
     tokens, (starts, ends) = list(spread(block.tokens, block.token)), (x.tolist() for x in block.spans)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, BinaryIO
 
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.outputs.reading.tagging.blocks import Block, Entry
+from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry
 
 
 class Writer:
@@ -17,7 +17,7 @@ class Writer:
     def __init__(self, index: InnerIndex) -> None:
         self.index = index
 
-    def render(self, block: Block) -> Any:
+    def render(self, block: RowBlock) -> Any:
         """A block as a piece of the output."""
         raise NotImplementedError
 
@@ -31,7 +31,7 @@ class Writer:
         file.write(head + self.tail.encode())
 
 
-def formatted(block: Block, form: Callable[[Entry], Any]) -> list[Any]:
+def formatted(block: RowBlock, form: Callable[[WordEntry], Any]) -> list[Any]:
     """What a writer makes of each entry. An entry keeps that for later blocks."""
     for entry in block.entries:
         if entry.formatted is None:
