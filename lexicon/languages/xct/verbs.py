@@ -16,10 +16,10 @@ from morphdex.lexicon.languages.bo.writing import conversion
 Stems = tuple[Counter[str], ...]
 """For the present, past, future and imperative: each form, and how many dictionaries give it."""
 
-_ENOUGH = 2
-"""A form that this many dictionaries give is standard, even if more of them give another."""
+_OWN_VOTES = 100
+"""A standard form of the core lexicon counts as a multiple of so many dictionaries."""
 
-_LONGEST_GLOSS = 160
+_LONGEST_GLOSS = 120
 _HILL_STEMS = ("wrI", "wrII", "wrIII", "wrIV")
 
 
@@ -43,7 +43,7 @@ class Verb:
     def gloss(self) -> str:
         """The first meaning, and as many more as a line has room for."""
         gloss, said = "", set[str]()
-        for meaning in self.meanings:
+        for meaning in (part for text in self.meanings for part in re.split(r"; (?![^(]*\))", text)):
             if gloss and len(gloss) + len(meaning) > _LONGEST_GLOSS:
                 continue
             # Hill quotes several dictionaries, which often say the same.
@@ -84,7 +84,7 @@ def stems_of(entry: str) -> Stems:
     stems = []
     for listed in entry.split("།"):
         standard, *rare = listed.split("^")
-        votes = {form: 1000 - 100 * place for place, form in enumerate(standard.split(";")) if form}
+        votes = {form: _OWN_VOTES * (10 - place) for place, form in enumerate(standard.split(";")) if form}
         stems.append(Counter(votes | dict.fromkeys(rare, 1)))
     return tuple(stems)
 
@@ -157,10 +157,12 @@ def _hill_meanings(part: ElementTree.Element) -> Iterator[str]:
 
 
 def _listed(forms: Counter[str]) -> str:
+    """Another form is standard too if more than half as many dictionaries give it as give the commonest."""
     if not forms:
         return ""
-    (first, most), *others = forms.most_common()
-    return first + "".join((";" if votes >= min(most, _ENOUGH) else "^") + form for form, votes in others)
+    (first, _), *others = forms.most_common()
+    most = max(votes % _OWN_VOTES for votes in forms.values())
+    return first + "".join((";" if 2 * votes > most else "^") + form for form, votes in others)
 
 
 def _bare(past: str) -> str:
