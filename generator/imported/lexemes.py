@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from morphdex.generator.schema import SCHEMA
-from morphdex.lexicon.imports.source import Skipped
+from morphdex.lexicon.imports.source import REFERENCE, Skipped
 from morphdex.lexicon.limits import WORD_LETTERS
 
 _HEAD = ["lemma", "upos", "gloss"]
@@ -38,23 +38,32 @@ def named_by_lemma(table: pa.Table) -> pa.Table:
 def gathered(table: pa.Table) -> pa.Table:
     """All rows of some lemmas, by lemma. A lexeme is a lemma with one part of speech and one gloss.
 
-    A row without a gloss, such as Wiktionary's "plural of", joins the first lexeme that has one, unless a
-    lexeme with a gloss has its form and features already.
+    A row without a gloss joins the first lexeme that has one. So does a `REFERENCE`, unless its form is there.
     """
-    table = _distinct(table)
-    has_gloss = pc.not_equal(table["gloss"], "")
-    if pc.any(has_gloss).as_py() and not pc.all(has_gloss).as_py():
-        keys = _joined(table, ["lemma", "upos", "form", "feats"])
-        table = table.filter(pc.or_(has_gloss, pc.invert(pc.is_in(keys, keys.filter(has_gloss)))))
-    head_of = _joined(table, _HEAD).dictionary_encode()
-    heads = [tuple(head.split("\0")) for head in head_of.dictionary.to_pylist()]
-    named = dict(_names(heads))
-    names, glosses = (
-        pa.array(x, pa.string()).take(head_of.indices) for x in zip(*map(named.get, heads), strict=True)
+    is_own = pc.not_equal(table["gloss"], REFERENCE).combine_chunks()
+    if not pc.all(is_own).as_py():
+        keys = _joined(table, ["lemma", "upos", "form"])
+        table = table.set_column(2, "gloss", pc.if_else(is_own, table["gloss"], ""))
+        table = table.filter(pc.or_(is_own, pc.invert(pc.is_in(keys, keys.filter(is_own)))))
+    columns = {name: table[name].combine_chunks().dictionary_encode() for name in table.column_names}
+    numbers = pa.table({name: column.indices for name, column in columns.items()})
+    heads = numbers.group_by(_HEAD, use_threads=False).aggregate([]).sort_by("gloss")
+    texts = [columns[name].dictionary.take(heads[name]).to_pylist() for name in _HEAD]
+    named = dict(_names(list(zip(*texts, strict=True))))
+    names, glosses = zip(*(named[head] for head in zip(*texts, strict=True)), strict=True)
+    for name, values in (("lexeme", names), ("meaning", glosses)):
+        columns[name] = pa.array(values, pa.string()).dictionary_encode()
+        heads = heads.append_column(name, columns[name].indices)
+    columns["gloss"] = columns.pop("meaning")
+    numbers = (
+        numbers.join(heads, _HEAD, use_threads=False)
+        .drop_columns("gloss")
+        .rename_columns({"meaning": "gloss"})
     )
-    table = table.set_column(2, "gloss", glosses).add_column(1, "lexeme", names)
-    table = table.sort_by([(name, "ascending") for name in ("lexeme", "form", "path", "feats", "variant")])
-    return pa.table([table["form"], *map(pc.dictionary_encode, table.columns[1:])], schema=SCHEMA)
+    numbers = numbers.group_by(SCHEMA.names, use_threads=False).aggregate([])
+    numbers = numbers.sort_by([(name, "ascending") for name in ("lexeme", *SCHEMA.names)]).combine_chunks()
+    coded = (pa.DictionaryArray.from_arrays(numbers[x].chunk(0), columns[x].dictionary) for x in SCHEMA.names)
+    return pa.table(list(coded), SCHEMA.names).cast(SCHEMA)
 
 
 def _names(heads: list[tuple[str, ...]]) -> Iterator[tuple[tuple[str, ...], tuple[str, str]]]:
@@ -74,10 +83,3 @@ def _names(heads: list[tuple[str, ...]]) -> Iterator[tuple[tuple[str, ...], tupl
 
 def _joined(table: pa.Table, names: list[str]) -> pa.Array:
     return pc.binary_join_element_wise(*(table[name] for name in names), "\0").combine_chunks()
-
-
-def _distinct(table: pa.Table) -> pa.Table:
-    """Each row once, in the order of the source."""
-    numbered = table.append_column("place", pa.arange(0, len(table)))
-    firsts = numbered.group_by(table.column_names, use_threads=False).aggregate([("place", "min")])
-    return table.take(firsts["place_min"].sort())

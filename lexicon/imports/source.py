@@ -13,6 +13,12 @@ if TYPE_CHECKING:
 COLUMNS = ("form", "lemma", "gloss", "path", "upos", "feats", "variant")
 """The fields of an analysis but the lexeme, which is named once all rows of a lemma are together."""
 
+PLACEHOLDERS = frozenset(("", "-", "--", "---", "–", "—", "―", "_", "?", "∅"))
+"""What tables have where a word has no such form."""
+
+REFERENCE = "\x1f"
+"""The gloss of a row that only points to a lemma, as "plural of mouse" does. The lemma's own rows outweigh it."""
+
 
 class Options(NamedTuple):
     """What the user chose. `morphdex.import_source` explains each."""

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import re
 import unicodedata
 import zlib
 from collections.abc import Callable, Generator, Iterator
@@ -17,7 +18,7 @@ from morphdex.lexicon.files.text import text_pieces
 _PACKED: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ": lzma.open,
-    b"BZh9": bz2.open,
+    b"BZh91AY": bz2.open,
 }
 _PACKED_SUFFIXES = (".gz", ".xz", ".bz2")
 _BLOCK = 4_000_000
@@ -30,9 +31,14 @@ class Lines(NamedTuple):
     first: int
     text: str
 
+    @property
+    def composed(self) -> str:
+        """The text with its letters composed (NFC)."""
+        return unicodedata.normalize("NFC", self.text)
+
     def numbered(self) -> Iterator[tuple[int, str]]:
         """Each line that is not blank, with its letters composed (NFC)."""
-        lines = enumerate(unicodedata.normalize("NFC", self.text).split("\n"), self.first)
+        lines = enumerate(self.composed.split("\n"), self.first)
         return ((number, line) for number, line in lines if line and not line.isspace())
 
 
@@ -60,6 +66,11 @@ class Input:
             return next(blocks, (Lines(1, ""), 1))[0]
 
     @property
+    def locale(self) -> str:
+        """The language, if the file is named after one, as `isl` and `de_DE` are."""
+        return self.name if re.fullmatch(r"[a-z]{2,3}([_-][A-Z]{2})?", self.name) else ""
+
+    @property
     def rows(self) -> int:
         """A generous guess at the rows of a file that has one on each line."""
         with self._opened() as (raw, stream):
@@ -70,18 +81,18 @@ class Input:
         with self._opened() as (_, stream):
             return stream.read()
 
-    def blocks(self, end: str = "\n") -> Generator[tuple[Lines, float], None, None]:
-        """Blocks that finish with `end`, each with the share of the file that has been read."""
+    def blocks(self) -> Generator[tuple[Lines, float], None, None]:
+        """Blocks of whole lines, each with the share of the file that has been read."""
         size, line = max(1, self.path.stat().st_size), 1
         pieces, length = list[str](), 0
         with self._opened() as (raw, stream):
             for piece in text_pieces(_Whole(stream), str(self.path), 1 << 20, self.encoding):  # type: ignore[arg-type]
                 pieces.append(piece)
                 length += len(piece)
-                if length >= _BLOCK and end in piece:
-                    text, _, rest = "".join(pieces).rpartition(end)
+                if length >= _BLOCK and "\n" in piece:
+                    text, _, rest = "".join(pieces).rpartition("\n")
                     yield Lines(line, text), raw.tell() / size
-                    pieces, length, line = [rest], len(rest), line + text.count("\n") + end.count("\n")
+                    pieces, length, line = [rest], len(rest), line + text.count("\n") + 1
                 elif length > _LONGEST_LINE:
                     raise MorphdexError(f"a line may have at most {_LONGEST_LINE:,} characters", self.place)
         yield Lines(line, "".join(pieces)), 1.0

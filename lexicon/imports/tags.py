@@ -4,6 +4,7 @@ Wiktionary, Apertium, Giella, Hunspell's fields and people's own tables mostly a
 listed, or that means different things to different people, gives no feature; the path keeps every tag anyway.
 """
 
+import re
 from collections.abc import Iterable, Mapping
 
 from morphdex.lexicon.model import join_feats, split_feats
@@ -57,6 +58,7 @@ _FEATURES = {
     "Variant": "Short:short-form",
     "Abbr": "Yes:abbreviation,abbr,acr",
 }
+FEATURE_NAMES = {name.lower(): name for name in _FEATURES if name not in ("Variant", "Abbr")}
 _SEVERAL = {
     "mf": "m f",
     "pp": "participle past",
@@ -119,6 +121,13 @@ def named_tags(tags: Iterable[str], overrides: Mapping[str, Meaning] | None = No
     parts = [PARTS_OF_SPEECH[name] for name in names if name in PARTS_OF_SPEECH]
     upos = "PROPN" if parts[:2] == ["NOUN", "PROPN"] else next(iter(parts), "")
     return upos, feats_of(pair for name in names for pair in known.get(name, ()))
+
+
+def feature_value(feature: str, text: str) -> str:
+    """A cell of a column such as `case`, as a value: `Gen` for "genitive". An unknown one keeps its words."""
+    word = re.sub(r"^([1-4])(?:st|nd|rd|th|[.,]0).*", r"\1", text.lower()).strip(". ")
+    meant = (x for name in (word, f"{word}-person") for x in _MEANINGS.get(name, ()) if x[0] == feature)
+    return next(meant, (feature, re.sub(r"[^\w,]", "", word.title())))[1]
 
 
 def path_name(text: str) -> str:

@@ -133,7 +133,7 @@ def read_affix_file(data: bytes, file: str, encoding: str | None = None) -> Affi
         ) from None
     affixes = list(_affixes(aff, iter([row for row in rows if row[1][0] in (b"PFX", b"SFX")]), file))
     # Hunspell tries shorter affixes first, and of equal ones the later in the file.
-    aff.affixes = sorted(reversed(affixes), key=lambda affix: len(affix.add))
+    aff.affixes = sorted(affixes[::-1], key=lambda affix: len(affix.add))
     for place, affix in enumerate(aff.affixes, 1):
         affix.number = place
     return aff

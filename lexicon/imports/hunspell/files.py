@@ -1,5 +1,6 @@
 """Find the two files of a dictionary: side by side, or inside an extension of LibreOffice or Firefox."""
 
+import re
 import zlib
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
@@ -7,11 +8,19 @@ from zipfile import BadZipFile, ZipFile, is_zipfile
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.files.text import read_bytes
+from morphdex.lexicon.imports.streams import Input
 from morphdex.lexicon.language import SourceFile
 from morphdex.lexicon.limits import WORKBOOK_BYTES
 
 AFFIXES = "affixes.aff"
 """The name under which an index keeps the `.aff` file, for `derive`."""
+
+
+def is_dictionary(file: Input) -> bool:
+    """A `.dic` with neither an `.aff` nor a count is a list of words, such as Word's custom dictionary."""
+    if file.suffix in (".aff", ".oxt", ".xpi", ".zip"):
+        return True
+    return file.suffix == ".dic" and bool(beside(file.path, ".aff") or re.match(rb"\W*\d+\s", file.start))
 
 
 def find_pair(path: Path, language: str | None) -> tuple[SourceFile, SourceFile]:
