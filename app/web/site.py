@@ -19,7 +19,7 @@ from morphdex.lexicon.errors import MorphdexError
 from morphdex.outputs.display import CONTROLS, STYLE
 from morphdex.outputs.display.labels import description, label, short_gloss, short_parse
 from morphdex.outputs.display.paradigms import MARKS
-from morphdex.web import api, pages
+from morphdex.web import api, documents, pages
 from morphdex.web.explorer import Explorer, NotFound
 from morphdex.web.visit import PASSAGE_LETTERS, Visit
 
@@ -53,7 +53,7 @@ _Endpoint = Callable[[Request], Response]
 
 
 def make_site(indexes: Sequence[Index], host: str = "127.0.0.1") -> Starlette:
-    """The explorer as an ASGI application. It answers GET alone."""
+    """The explorer as an ASGI application. It changes nothing, and keeps nothing that it is sent."""
     explorers: dict[str, Explorer] = {}
     for index in indexes:
         name = InnerIndex.of(index).name
@@ -68,6 +68,7 @@ def make_site(indexes: Sequence[Index], host: str = "127.0.0.1") -> Starlette:
         Route("/api/indexes", _json(api.indexes)),
         Route("/api/complete", _json(api.complete)),
         *(Route(f"/api/{{index}}/{call.__name__}", _json(call)) for call in calls),
+        Route("/api/{index}/document", _document, methods=["POST"]),
         Route("/{index}/word/{form:path}", _page(pages.word)),
         Route("/{index}/lexeme/{name:path}", _page(pages.lexeme)),
         Route("/{index}/rule/{name:path}", _page(pages.rule)),
@@ -93,6 +94,10 @@ def _page(view: Callable[[Visit], pages.Page]) -> _Endpoint:
 
 def _json(view: Callable[[Visit], object]) -> _Endpoint:
     return lambda request: JSONResponse(view(Visit(request)), headers=_HEADERS)
+
+
+async def _document(request: Request) -> Response:
+    return JSONResponse(await documents.document(request), headers=_HEADERS)
 
 
 def _static(file: Path) -> _Endpoint:

@@ -22,7 +22,9 @@ _WORDS = {
         Gen:genitive:gen. Loc:locative:loc. Voc:vocative:voc. All:allative:all. Com:comitative:com.
         Per:perlative:perl. Erg:ergative:erg. Abs:absolutive:abs. Ter:terminative:term. Agn:agentive:agn.
         Ela:elative:ela. Cmp:comparative:compar. Ess:essive:ess. Par:partitive:part. Ine:inessive:iness.
-        Ill:illative:ill. Ade:adessive:adess. Tra:translative:transl. Abe:abessive:abess.""",
+        Ill:illative:ill. Ade:adessive:adess. Tra:translative:transl. Abe:abessive:abess.
+        Sem:semifinal:semifin. Impf:imperfective:ipfv. Cont:continuative:cont. Qot:quotative:quot.
+        Rung:concessive:conc. Are:preventive:prev. Odd:""",
     "Person": "1:1st~person:1 2:2nd~person:2 3:3rd~person:3",
     "Number": "Sing:singular:sg. Dual:dual:du. Plur:plural:pl. Coll:collective:coll.",
     "Definite": "Def:definite:def. Ind:indefinite:indef.",
@@ -31,13 +33,16 @@ _WORDS = {
     "Emph": "Yes:emphatic:emph.",
     "Poss": "Yes:possessive:poss.",
     "Reflex": "Yes:reflexive:refl.",
-    "Polarity": "Neg:negative:neg. Pos:",
+    "Polarity": "Neg:negative:neg. Xor:alternative:alt. Pos:",
     "Deixis": "Prox:near Med:medial Remt:distant",
     "PronType": """Prs:personal: Dem:demonstrative: Rel:relative: Int:interrogative: Ind:indefinite:
-        Tot:total: Emp:emphatic: Neg:negative:""",
+        Tot:total: Emp:emphatic: Neg:negative: Tsam:limiting:""",
     "NumType": "Card:cardinal: Ord:ordinal:ord.",
     "NounType": "Rel:relator Mass:mass",
-    "AdvType": "Tim:of~time Dir:of~direction Loc:of~place Man:of~manner Deg:of~degree",
+    "AdvType": """Tim:of~time Dir:of~direction Loc:of~place Man:of~manner Deg:of~degree Intens:of~degree
+        Mim:mimetic""",
+    "NumForm": "Word: Digit:",
+    "VerbType": "Aux:auxiliary:aux.",
     "Clitic": "Fin:with~the~final~particle:final Also:with~‘also’:also Or:with~‘or’:or",
     "": """NOUN:noun PROPN:name VERB:verb AUX:verb ADJ:adjective:adj. ADV:adverb:adv. PRON:pronoun:pron.
         NUM:numeral:num. X: DET:determiner:det. PART:particle:ptcl. ADP:adposition:adp.

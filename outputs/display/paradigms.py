@@ -63,6 +63,11 @@ def tables(
         return [_table("", (), {row: grid[row] for row in sorted(grid, key=len)}, (usual,))]
     others = grids.pop((None, (), ""), None)
     found = [_table(title or "", shared, grid, NUMBERS) for (title, shared, _), grid in grids.items()]
+    if len(found) > 1 and all(len(table.rows) == len(table.columns) == 1 for table in found):
+        # Tables of one cell each read better as the rows of one list.
+        names = (" ".join(filter(None, (x.title, x.rows[0][0], x.columns[0]))) for x in found)
+        rows = [(name, table.rows[0][1]) for name, table in zip(names, found, strict=True)]
+        return [Table("", [""], rows + _table("", (), others or {}, ()).rows)]
     return [*found, _table("other forms" if found else "", (), others, ())] if others else found
 
 

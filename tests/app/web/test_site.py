@@ -332,3 +332,17 @@ ODD = st.sampled_from(
 )
 def test_no_input_gives_a_server_error(site, route, name, query):
     assert get(site, f"{route}{quote(name, safe='') * route.endswith('/')}?{urlencode(query)}")[0] < 500
+
+
+def test_the_reader_opens_a_document_part_by_part(page):
+    verses = "".join(f'<l n="{n}">rāmo <hi>va</hi>naṃ gacchati</l>' for n in range(1, 100))
+    header = "<teiHeader>Programme</teiHeader>"
+    tei = f'<TEI xmlns="http://www.tei-c.org/ns/1.0">{header}<text>{verses}<l>nadī</l></text></TEI>'
+    page.goto("/san/read")
+    page.set_input_files("[type=file]", {"name": f"{MARKUP}.xml", "mimeType": "", "buffer": tei.encode()})
+    expect(page.locator(".token").nth(1)).to_contain_text("forest")
+    expect(page.locator("#document")).to_contain_text(MARKUP)
+    page.get_by_label("Part of the document").select_option(index=1)
+    expect(page.locator(".token").last).to_contain_text("river")
+    page.set_input_files("[type=file]", {"name": "a.docx", "mimeType": "", "buffer": b"PK\x03\x04\0\0"})
+    expect(page.get_by_role("alert")).to_contain_text("a.docx: ")
