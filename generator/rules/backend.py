@@ -53,7 +53,7 @@ class RuleBackend:
         return map(self._table, self._batches(self._shares[task]))
 
     def notices(self) -> Sequence[str]:
-        if not (idle := [word for word in self.grammar.headwords.values() if not self._paths.has_any(word)]):
+        if not (idle := [word for word in self.grammar.headwords.values() if not self._paths.count(word)]):
             return []
         first = f"'{idle[0].name}' at {idle[0].place}"
         return [f"{len(idle):,} of the lexemes have no path, and so no forms; check the category of {first}"]
@@ -137,7 +137,7 @@ class RuleBackend:
     def _is_light(self) -> bool:
         # Laying out and spelling a word costs about as much as ten changes.
         cost = 10 + sum(len(rewrite.changes) for rewrite in self.grammar.rewrites)
-        paths = accumulate(len(self._paths.of(word)) for word in self.grammar.headwords.values())
+        paths = accumulate(map(self._paths.count, self.grammar.headwords.values()))
         return all(count * cost < _LIGHT_WORK for count in paths)
 
     def _batches(self, headwords: Iterable[Headword]) -> Iterator["Work"]:

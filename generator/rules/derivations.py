@@ -5,7 +5,7 @@ import unicodedata
 from morphdex.generator.rules import plain
 from morphdex.generator.rules.features import inflected
 from morphdex.generator.rules.paths import Morphs, Path, laid_out, word_of
-from morphdex.generator.rules.word import Word
+from morphdex.generator.rules.word import Draft
 from morphdex.lexicon.grammar.entries import Headword
 from morphdex.lexicon.grammar.load import Grammar
 from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Rule, Segment, Step
@@ -44,7 +44,7 @@ def derivations(grammar: Grammar, headword: Headword, path: Path, lemma: str) ->
     return list(found.values())
 
 
-def _steps(word: Word, outcome: plain.Outcome, morphs: Morphs) -> tuple[Step, ...]:
+def _steps(word: Draft, outcome: plain.Outcome, morphs: Morphs) -> tuple[Step, ...]:
     """A rule that applies at several places is one step."""
     steps: list[Step] = []
     before = word
@@ -80,5 +80,5 @@ def _steps(word: Word, outcome: plain.Outcome, morphs: Morphs) -> tuple[Step, ..
     return tuple(steps)
 
 
-def _spelled(word: Word) -> tuple[str, ...]:
+def _spelled(word: Draft) -> tuple[str, ...]:
     return tuple(map("".join, word.shapes))

@@ -6,7 +6,7 @@ This defines what a rule does. `derive` shows its steps, and the fast cascade is
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from morphdex.generator.rules.word import Position, Word
+from morphdex.generator.rules.word import Position, Draft
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.grammar import syntax as s
@@ -16,14 +16,14 @@ class Applied(NamedTuple):
     """A step: the rule, and the word after it. A rule is recorded as `declined` where that marks the word."""
 
     rewrite: s.Rewrite
-    word: Word
+    word: Draft
     declined: bool = False
 
 
 class Outcome(NamedTuple):
     """A word, its variant and how it came about. The last step of a `forbidden` one is what forbade it."""
 
-    word: Word
+    word: Draft
     variant: int
     steps: tuple[Applied, ...] = ()
     forbidden: bool = False
@@ -35,7 +35,7 @@ class _Span(NamedTuple):
     slot: int
 
 
-def derive(rewrites: Sequence[s.Rewrite], word: Word, variant: int = 0, label: str = "") -> list[Outcome]:
+def derive(rewrites: Sequence[s.Rewrite], word: Draft, variant: int = 0, label: str = "") -> list[Outcome]:
     """Every outcome of a word, each by its most standard derivation, and the forbidden ones after them."""
     outcomes, forbidden = [Outcome(word, variant)], []
     for rewrite in rewrites:
@@ -107,7 +107,7 @@ def _pass(rewrite: s.Rewrite, change: s.Change, outcomes: list[Outcome], label: 
 
 
 def _next_match(
-    change: s.Change, word: Word, resume: int | None, direction: int
+    change: s.Change, word: Draft, resume: int | None, direction: int
 ) -> tuple[int, list[_Span]] | None:
     """The first site from `resume` on at which a change applies. A site is a morpheme, a letter or a gap."""
     first = change.pieces[0].target
@@ -123,7 +123,7 @@ def _next_match(
     return None
 
 
-def _match(change: s.Change, word: Word, site: int) -> list[_Span] | None:
+def _match(change: s.Change, word: Draft, site: int) -> list[_Span] | None:
     first, *others = (piece.target for piece in change.pieces)
     right: Position
     if isinstance(first, s.Morpheme):
@@ -151,7 +151,7 @@ def _match(change: s.Change, word: Word, site: int) -> list[_Span] | None:
     return spans
 
 
-def _changed(change: s.Change, word: Word, spans: list[_Span]) -> Word:
+def _changed(change: s.Change, word: Draft, spans: list[_Span]) -> Draft:
     shapes, tags = [list(shape) for shape in word.shapes], list(word.tags)
     for piece, (start, end, slot) in reversed(list(zip(change.pieces, spans, strict=True))):
         letters: list[str] = []
@@ -165,4 +165,4 @@ def _changed(change: s.Change, word: Word, spans: list[_Span]) -> Word:
         shapes[slot][start - word.starts[slot] : end - word.starts[slot]] = letters
         if piece.retag:
             tags[slot] = piece.retag(tags[slot])
-    return Word(tuple(map(tuple, shapes)), tuple(tags))
+    return Draft(tuple(map(tuple, shapes)), tuple(tags))

@@ -9,7 +9,7 @@ Position = tuple[int, int]
 """The number of letters before a gap, and the index of the morpheme that the gap is in."""
 
 
-class Word:
+class Draft:
     """The letters and the tags of each morpheme."""
 
     def __init__(self, shapes: tuple[tuple[str, ...], ...], tags: tuple[frozenset[str], ...]) -> None:

@@ -6,7 +6,8 @@ import numpy as np
 from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libc.string cimport memset
 
-from morphdex.indexer.packing.memory cimport Numbering, number_of, release, shared_length
+from morphdex.generator.buffers cimport shared_length
+from morphdex.indexer.packing.numbering cimport Numbering, number_of, release
 
 from morphdex.indexer.arrays import text_buffers
 

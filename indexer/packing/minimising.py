@@ -7,7 +7,7 @@ A node is a list of numbers: three for each transition by rising byte, and two m
 
     target, output & 0xFFFFFFFF, byte << 24 | output >> 32, ..., final output & 0xFFFFFFFF, final output >> 32
 
-Nodes are numbered children first. Node 0 is the end of a form with nothing after it, and the last is the root.
+Nodes are numbered children first. Node 0 ends a form and has no transitions, and the last is the root.
 """
 
 from array import array

@@ -11,7 +11,8 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
-from morphdex.indexer.packing.memory cimport Buffer, Numbering, lists_of, number_of, release, reserve, shared_length
+from morphdex.generator.buffers cimport Buffer, reserve, shared_length
+from morphdex.indexer.packing.numbering cimport Numbering, lists_of, number_of, release
 
 from morphdex.indexer.arrays import Lists, text_buffers
 

@@ -101,8 +101,8 @@ class _Writer:
         for number in range(count - 1, -1, -1):
             self._put(self._items[start + 3 * number + 2] >> 24, 1)
         if count > 32:
-            for number in range(256):
-                self._put(255, 1)
+            for _ in range(32):
+                self._put(-1, 8)
             for number in range(count):
                 self._node[self._size - 256 + (self._items[start + 3 * number + 2] >> 24)] = number
         self._put(distance_width << 4 | output_width, 1)

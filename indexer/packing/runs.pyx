@@ -19,7 +19,7 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
-from morphdex.indexer.packing.memory cimport Buffer, extend, reserve, shared_length
+from morphdex.generator.buffers cimport Buffer, extend, reserve, shared_length
 
 from morphdex.indexer.arrays import text_buffers
 from morphdex.indexer.packing.rows import SortedRows

@@ -32,7 +32,10 @@ _SECOND_PATH = re.compile(r"(?<=[\s,])[^\s,:]+\s*:(?=\s+[^\s,])|(?<=[\s,])[A-Z\d
 
 @dataclass(frozen=True)
 class Morph:
-    """A morpheme. One with an `upos` makes a new word, whose features start afresh."""
+    """A morpheme. One with an `upos` makes a new word, whose features start afresh.
+
+    A prefix stands first in the word so far; one that `follows` stands after the prefix added before it.
+    """
 
     name: str
     letters: tuple[str, ...]
@@ -42,6 +45,7 @@ class Morph:
     feats: str = ""
     postfix_feats: str = ""
     rank: int = 1
+    follows: bool = False
 
 
 @dataclass(frozen=True)

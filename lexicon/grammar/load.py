@@ -7,7 +7,7 @@ from morphdex.lexicon import manifest
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.names import Names
-from morphdex.lexicon.grammar.outline import ordered_entries, read_blocks
+from morphdex.lexicon.grammar.outline import ordered_rules, read_paragraphs
 from morphdex.lexicon.grammar.patterns import PatternReader
 from morphdex.lexicon.grammar.rewrites import file_direction, read_rewrite
 from morphdex.lexicon.grammar.routes import read_statements
@@ -38,11 +38,11 @@ def load_grammar(language: Language) -> Grammar:
     """Read `definitions*.txt`, `paths*.txt`, `rules*.txt` and the tables. The first mistake is an error."""
     settings = language.files(manifest.FILE)[-1]
     manifest.check_settings(language.manifest.grammar, _SETTINGS, settings.data.decode(), settings.label)
-    files = [(kind, file, read_blocks(file)) for file in language.grammar if (kind := text_kind(file.name))]
-    blocks = {kind: [block for k, _, found in files if k == kind for block in found] for kind, _, _ in files}
-    for entry in ordered_entries(blocks.get("definitions", ())):
+    files = [(kind, file, read_paragraphs(file)) for file in language.grammar if (kind := text_kind(file.name))]
+    paragraphs = {kind: [paragraph for k, _, found in files if k == kind for paragraph in found] for kind, _, _ in files}
+    for entry in ordered_rules(paragraphs.get("definitions", ())):
         raise MorphdexError("a rule belongs in rules.txt or paths.txt", entry.place)
-    names = Names(block for _, _, found in files for block in found)
+    names = Names(paragraph for _, _, found in files for paragraph in found)
     if not names.letters:
         cause = "the grammar declares no letters; put a line such as 'letters a b c' in definitions.txt"
         raise MorphdexError(cause, Place(settings.label, 1))
@@ -52,7 +52,7 @@ def load_grammar(language: Language) -> Grammar:
     reader = PatternReader(names, {*affixes, *roots})
     statements = tuple(
         statement
-        for entry in ordered_entries(blocks.get("paths", ()))
+        for entry in ordered_rules(paragraphs.get("paths", ()))
         for statement in read_statements(entry, reader, affixes)
     )
     if not any(statement.kind == "end" for statement in statements):
@@ -64,7 +64,7 @@ def load_grammar(language: Language) -> Grammar:
     directions = {file.label: file_direction(found) for _, file, found in files}
     rewrites = tuple(
         read_rewrite(entry, directions[entry.place.file], reader)
-        for entry in ordered_entries(blocks.get("rules", ()))
+        for entry in ordered_rules(paragraphs.get("rules", ()))
     )
     reader.check_macros()
     citation = tuple(map(str, language.manifest.grammar.get("citation", ())))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
-from morphdex.lexicon.grammar.outline import Block
+from morphdex.lexicon.grammar.outline import Paragraph
 from morphdex.lexicon.grammar.scanner import Scanner, Token
 from morphdex.lexicon.grammar.syntax import Retag
 
@@ -26,7 +26,7 @@ def checked_feats(text: str, place: Place) -> str:
 class Names:
     """The declarations of all files. A later file may define a name anew, as a grammar that extends does."""
 
-    def __init__(self, blocks: Iterable[Block]) -> None:
+    def __init__(self, paragraphs: Iterable[Paragraph]) -> None:
         self.letters: dict[str, None] = {}
         self.abstract: dict[str, Place] = {}
         self.categories: dict[str, str] = {}
@@ -36,15 +36,15 @@ class Names:
         self.roots: set[str] = set()
         self.features: dict[Token, str] = {}
         """The features that a lexeme has for a tag of its last morpheme."""
-        self.macros: dict[tuple[str, str], Block] = {}
+        self.macros: dict[tuple[str, str], Paragraph] = {}
         """Definitions with an `=`, by keyword and name. They are read where they are first used."""
-        for block in blocks:
-            if block.is_definition:
-                self._declare(block)
+        for paragraph in paragraphs:
+            if paragraph.is_definition:
+                self._declare(paragraph)
         self.retag(self.features)
 
-    def _declare(self, block: Block) -> None:
-        scanner = Scanner([block.head, *block.body], bounded=False)
+    def _declare(self, paragraph: Paragraph) -> None:
+        scanner = Scanner([paragraph.head, *paragraph.body], bounded=False)
         match keyword := scanner.take().text:
             case "letters":
                 self.letters.update((word.text, None) for word in scanner.words())
@@ -66,18 +66,18 @@ class Names:
             case "features":
                 tag = scanner.word("a category, group or value")
                 scanner.expect("=", "and then features such as Gender=Masc")
-                self.features[tag] = checked_feats(block.head.text.partition("=")[2], tag.place)
+                self.features[tag] = checked_feats(paragraph.head.text.partition("=")[2], tag.place)
                 return
             case "direction":
                 return
             case _:
                 key = keyword, scanner.word(f"the name of the {keyword}").text
                 scanner.expect("=", "after the name")
-                if (earlier := self.macros.get(key)) and earlier.head.place.file == block.head.place.file:
+                if (earlier := self.macros.get(key)) and earlier.head.place.file == paragraph.head.place.file:
                     raise MorphdexError(
-                        f"{key[1]} is already defined at {earlier.head.place}", block.head.place
+                        f"{key[1]} is already defined at {earlier.head.place}", paragraph.head.place
                     )
-                self.macros[key] = block
+                self.macros[key] = paragraph
                 return
         scanner.finish()
 

@@ -30,7 +30,7 @@ _HEADING = re.compile(r"([^\s:\[\]]+)([^:\[\]>→]*):(.*)")
 
 
 @dataclass(frozen=True)
-class Block:
+class Paragraph:
     """A line that is not indented, and the indented ones under it."""
 
     head: Line
@@ -42,7 +42,7 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Entry:
+class NamedRule:
     """`NAME options: statement`, and the lines under it. A line that ends in a comma runs on."""
 
     rule: Rule
@@ -51,8 +51,8 @@ class Entry:
     place: Place
 
 
-def read_blocks(file: SourceFile) -> list[Block]:
-    blocks: list[Block] = []
+def read_paragraphs(file: SourceFile) -> list[Paragraph]:
+    paragraphs: list[Paragraph] = []
     for number, text in enumerate(decode(file.data, file.label).split("\n"), 1):
         if not text.strip() or text.lstrip().startswith("#"):
             continue
@@ -61,22 +61,22 @@ def read_blocks(file: SourceFile) -> list[Block]:
             raise MorphdexError(cause, Place(file.label, number, unseen.start() + 1))
         line = Line(text.strip(), Place(file.label, number, len(text) - len(text.lstrip()) + 1))
         if not text[0].isspace():
-            blocks.append(Block(line))
-        elif blocks:
-            blocks[-1].body.append(line)
+            paragraphs.append(Paragraph(line))
+        elif paragraphs:
+            paragraphs[-1].body.append(line)
         else:
             raise MorphdexError("an indented line needs a heading above it: NAME: what it says", line.place)
-    return blocks
+    return paragraphs
 
 
-def ordered_entries(blocks: Iterable[Block]) -> list[Entry]:
+def ordered_rules(paragraphs: Iterable[Paragraph]) -> list[NamedRule]:
     """The rules in their order. One may say that it `replaces` its namesake, or comes `before` another."""
-    entries: list[Entry] = []
+    entries: list[NamedRule] = []
     names: list[str] = []
-    for block in blocks:
-        if block.is_definition:
+    for paragraph in paragraphs:
+        if paragraph.is_definition:
             continue
-        entry = _entry(block)
+        entry = _entry(paragraph)
         name, at = entry.rule.name, len(entries)
         words = [option.text for option in entry.options]
         if "replaces" in words:
@@ -104,8 +104,8 @@ def _index(name: Token, names: list[str]) -> int:
     return names.index(name.text)
 
 
-def _entry(block: Block) -> Entry:
-    text, place = block.head
+def _entry(paragraph: Paragraph) -> NamedRule:
+    text, place = paragraph.head
     if not (heading := _HEADING.fullmatch(text)):
         first = text.split()[0]
         if re.search(r"->|→|\[", text) and "=" not in text.split()[:3]:
@@ -117,9 +117,9 @@ def _entry(block: Block) -> Entry:
     options = Scanner([Line(heading[2], place._replace(column=heading.start(2) + 1))])
     words = options.words()
     options.finish()
-    statements = list(_statements(block.body))
+    statements = list(_statements(paragraph.body))
     source = "\n".join(" ".join(line.text for line in lines) for lines in statements)
-    return Entry(Rule(heading[1], heading[3].strip(), source), words, statements, place)
+    return NamedRule(Rule(heading[1], heading[3].strip(), source), words, statements, place)
 
 
 def _statements(body: list[Line]) -> Iterator[list[Line]]:

@@ -224,10 +224,10 @@ class PatternReader:
         return name in self.names.tags or name in self._morphemes or name in self.names.roots
 
     def _macro(self, keyword: str, name: str, read: Callable[[Scanner], _T]) -> _T:
-        block = self.names.macros[keyword, name]
-        with self._nested(block.head.place):
+        paragraph = self.names.macros[keyword, name]
+        with self._nested(paragraph.head.place):
             if (keyword, name) not in self._macros:
-                scanner, before = Scanner([block.head, *block.body], bounded=keyword != "class"), self._atoms
+                scanner, before = Scanner([paragraph.head, *paragraph.body], bounded=keyword != "class"), self._atoms
                 for _ in (keyword, name, "="):
                     scanner.take()
                 self._macros[keyword, name] = read(scanner), self._atoms - before

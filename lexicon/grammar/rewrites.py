@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar import syntax as s
-from morphdex.lexicon.grammar.outline import Block, Entry
+from morphdex.lexicon.grammar.outline import Paragraph, NamedRule
 from morphdex.lexicon.grammar.patterns import PatternReader
 from morphdex.lexicon.grammar.scanner import Scanner, Token
 
@@ -28,12 +28,12 @@ class _Result(NamedTuple):
     place: Place
 
 
-def file_direction(blocks: list[Block]) -> int:
+def file_direction(paragraphs: list[Paragraph]) -> int:
     """The direction of a file's rules, where they do not name their own."""
     direction = s.RIGHT
-    for block in blocks:
-        if block.head.text.split()[0] == "direction":
-            scanner = Scanner([block.head, *block.body])
+    for paragraph in paragraphs:
+        if paragraph.head.text.split()[0] == "direction":
+            scanner = Scanner([paragraph.head, *paragraph.body])
             scanner.take()
             word = scanner.word("left-to-right or right-to-left")
             if word.text not in DIRECTIONS:
@@ -43,7 +43,7 @@ def file_direction(blocks: list[Block]) -> int:
     return direction
 
 
-def read_rewrite(entry: Entry, direction: int, reader: PatternReader) -> s.Rewrite:
+def read_rewrite(entry: NamedRule, direction: int, reader: PatternReader) -> s.Rewrite:
     applied, declined = 0, None
     for option, place in entry.options:
         if option in DIRECTIONS:

@@ -1,7 +1,6 @@
 """Read the statements that say which paths there are."""
 
 from collections.abc import Iterator, Mapping
-from itertools import product
 from math import prod
 from typing import Any
 
@@ -9,7 +8,7 @@ from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.grammar import syntax as s
 from morphdex.lexicon.grammar.entries import Morph
-from morphdex.lexicon.grammar.outline import Entry
+from morphdex.lexicon.grammar.outline import NamedRule
 from morphdex.lexicon.grammar.patterns import PatternReader
 from morphdex.lexicon.grammar.scanner import Scanner
 from morphdex.lexicon.model import VARIANTS
@@ -28,7 +27,7 @@ _OPENINGS: dict[str, tuple[Any, tuple[str, ...]]] = {
 
 
 def read_statements(
-    entry: Entry, reader: PatternReader, affixes: Mapping[str, Morph]
+    entry: NamedRule, reader: PatternReader, affixes: Mapping[str, Morph]
 ) -> Iterator[s.PathStatement]:
     variant = 0
     for option, place in entry.options:
@@ -45,15 +44,15 @@ def read_statements(
         for word in words:
             scanner.expect(word)
         tail = _too_many(scanner, reader) if first.text == "at" else _tail(scanner, reader)
-        additions: list[tuple[str, ...]] = []
+        additions: list[s.Addition] = []
         if kind == "add":
             if scanner.accept("postfix"):
                 kind = "postfix"
             else:
                 scanner.expect("add", "or 'postfix'")
-            additions += _additions(scanner, reader, affixes)
+            additions.append(_addition(scanner, reader, affixes))
             while scanner.accept(","):
-                additions += _additions(scanner, reader, affixes)
+                additions.append(_addition(scanner, reader, affixes))
         scanner.finish()
         yield s.PathStatement(kind, tail, tuple(additions), variant, entry.rule, first.place)
 
@@ -77,21 +76,25 @@ def _too_many(scanner: Scanner, reader: PatternReader) -> s.Pattern:
     return s.Series((counted, s.Repeat(s.Morpheme(s.AllOf(())))) * int(number.text) + (counted,))
 
 
-def _additions(
-    scanner: Scanner, reader: PatternReader, affixes: Mapping[str, Morph]
-) -> list[tuple[str, ...]]:
-    """`number possessor? NOM|ACC`, written out as sequences of morphemes."""
+def _addition(scanner: Scanner, reader: PatternReader, affixes: Mapping[str, Morph]) -> s.Addition:
+    """`number possessor? NOM|ACC`; or `subject tense _ mood`, where `_` stands for the word so far."""
     place = scanner.next.place
-    slots: list[list[str]] = []
-    while scanner.next.is_word or not slots:
-        slot = _named(scanner, reader, affixes)
-        while scanner.accept("|"):
-            slot += _named(scanner, reader, affixes)
-        slots.append(["", *slot] if scanner.accept("?") else slot)
+    slots: list[tuple[str, ...]] = []
+    prefixes = None
+    while scanner.next.is_word or scanner.comes("_") or not slots:
+        if prefixes is None and scanner.accept("_"):
+            prefixes = len(slots)
+        else:
+            slot = _named(scanner, reader, affixes)
+            while scanner.accept("|"):
+                slot += _named(scanner, reader, affixes)
+            slots.append(("", *slot) if scanner.accept("?") else tuple(slot))
         scanner.accept("+")
     if prod(map(len, slots)) > limits.LEXEME_PATHS:
         raise MorphdexError(f"this gives a lexeme more than {limits.LEXEME_PATHS:,} paths", place)
-    return [names for choice in product(*slots) if (names := tuple(filter(None, choice)))]
+    if len(slots) > limits.PATH_MORPHEMES:
+        raise MorphdexError(f"a path may have at most {limits.PATH_MORPHEMES} morphemes", place)
+    return s.Addition(tuple(slots), prefixes or 0)
 
 
 def _named(scanner: Scanner, reader: PatternReader, affixes: Mapping[str, Morph]) -> list[str]:

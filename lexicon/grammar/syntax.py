@@ -160,12 +160,23 @@ class Rewrite:
 
 
 @dataclass(frozen=True, eq=False)
+class Addition:
+    """Slots to fill in turn, each with the names of its morphemes; the empty name leaves a slot out.
+
+    The first `prefixes` slots are spoken, in their order, before all that the word has so far.
+    """
+
+    slots: tuple[tuple[str, ...], ...]
+    prefixes: int = 0
+
+
+@dataclass(frozen=True, eq=False)
 class PathStatement:
     """One line about paths. `tail` is matched leftwards from the end of the path so far."""
 
     kind: Literal["add", "postfix", "never", "end", "ending", "sublexeme", "lemma", "featureless"]
     tail: Pattern
-    additions: tuple[tuple[str, ...], ...]
+    additions: tuple[Addition, ...]
     variant: int
     rule: Rule
     place: Place
