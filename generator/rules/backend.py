@@ -22,6 +22,7 @@ from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Rule
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from morphdex.generator.rules.engine import Engine
     from morphdex.generator.rules.forms import Work
 
 _BATCH_PATHS = 10_000
@@ -116,11 +117,14 @@ class RuleBackend:
 
     def unused_rules(self) -> list[Rule]:
         """The rules that match in no word of the lexicon."""
-        from morphdex.generator.rules.forms import make_forms
-
-        batches = self._batches(self.grammar.headwords.values())
-        fired = {name for work in batches for name in make_forms(self.grammar, work).fired}
+        fired = self._engine.matching_rules(self._batches(self.grammar.headwords.values()))
         return [x.rule for x in self.grammar.rewrites if x.changes and x.rule.name not in fired]
+
+    @cached_property
+    def _engine(self) -> "Engine":
+        from morphdex.generator.rules.engine import Engine
+
+        return Engine(self.grammar)
 
     @cached_property
     def _shares(self) -> dict[str, list[Headword]]:
@@ -153,10 +157,9 @@ class RuleBackend:
             yield work
 
     def _table(self, work: "Work") -> "pa.Table":
-        from morphdex.generator.rules.forms import make_forms
         from morphdex.generator.rules.rows import table_of_forms
 
-        return table_of_forms(work, make_forms(self.grammar, work), [self._lemma(word) for word, _ in work])
+        return table_of_forms(work, self._engine.forms(work), [self._lemma(word) for word, _ in work])
 
     def _headword(self, lexeme: str) -> Headword:
         if lexeme not in self.grammar.headwords:

@@ -66,8 +66,8 @@ class Batch:
     """Rows of `letters` with the `owners` of each, and rows of morphemes: their `kinds` and `starts`.
 
     Letters and morphemes begin in column 1 and are followed by at least one 0, so that a step off either end
-    of a word meets a 0. `origins` says which of the first rows each row is a variant of, and `variants` how
-    standard it is. Only the first `size` rows are in use, and a forbidden word is all zeros.
+    of a word meets a 0. `origins` says which of the first rows each row is a variant of, `variants` how standard
+    it is, and `forks` which change it last declined, from 1. Only the first `size` rows are in use, and a forbidden word is all zeros.
     """
 
     def __init__(self, kinds: Array, lengths: Array, letters: Array, variants: Array) -> None:
@@ -83,6 +83,7 @@ class Batch:
         self._fill(self.letters, self.owners, totals, letters, np.repeat(slots, lengths.ravel()))
         self.origins = np.arange(self.size)
         self.variants = variants
+        self.forks = np.zeros(self.size, np.int32)
 
     @property
     def width(self) -> int:
@@ -95,7 +96,7 @@ class Batch:
     def copy_rows(self, rows: Array) -> Array:
         """Add a copy of each of these rows, and give the copies' numbers."""
         start, end = self.size, self.size + len(rows)
-        for name in ("letters", "owners", "kinds", "starts", "origins", "variants"):
+        for name in ("letters", "owners", "kinds", "starts", "origins", "variants", "forks"):
             array = getattr(self, name)
             if end > len(array):
                 array = np.concatenate(
@@ -111,9 +112,10 @@ class Batch:
         self.starts[rows] = 1
 
     def merge(self, rows: Array) -> None:
-        """Of equal variants of one word among these rows, keep the most standard."""
-        rows = rows[np.argsort(self.variants[rows], kind="stable")]
-        parts = (self.origins[rows, None], self.letters[rows], self.starts[rows], self.kinds[rows])
+        """Of equal and equally standard variants of one word among these rows, keep the earliest."""
+        rows = rows[np.argsort(self.forks[rows], kind="stable")]
+        labels = (self.origins[rows, None], self.variants[rows, None])
+        parts = (*labels, self.letters[rows], self.starts[rows], self.kinds[rows])
         keys = np.ascontiguousarray(np.hstack([part.view(np.uint8) for part in parts]))
         _, first = np.unique(keys.view(f"V{keys.shape[1]}").ravel(), return_index=True)
         self.remove(np.delete(rows, first))

@@ -112,7 +112,9 @@ class Graph:
             choices.append((None, variant, None))
             statements[:0] = [(x, max(variant, x.variant)) for x in history.statements("postfix")]
         for statement, variant in statements:
-            choices += [(None, variant, _Place(history, place.side, statement, x)) for x in statement.additions]
+            choices += [
+                (None, variant, _Place(history, place.side, statement, x)) for x in statement.additions
+            ]
         return choices
 
     def _fillings(self, place: _Place) -> list[tuple[Link | None, int, _Place | None]]:

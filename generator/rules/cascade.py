@@ -1,10 +1,10 @@
-"""The fast way to apply rules: each change is tried on a whole batch of words with a few array operations.
+"""Apply rules without a compiler: each change is tried on a whole batch of words with a few array operations.
 
-It is equal to `plain.py` because it takes the same steps. In one round every word gets its first match in the
-rule's direction, and only the words that matched go into the next round.
+It is equal to `plain.py` because it takes the same steps, only side by side. `Cascade._pass` is the central loop.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -35,8 +35,12 @@ class Cascade:
 
     def run(self, rewrites: Sequence[s.Rewrite]) -> Iterator[s.Rewrite]:
         """Apply the rules in order, and yield each one that matched somewhere."""
+        numbers = count(1)
         for rewrite in rewrites:
-            if sum(self._pass(rewrite, change) for change in rewrite.changes if self._is_possible(change)):
+            matched = False
+            for change, number in zip(rewrite.changes, numbers, strict=False):
+                matched |= self._is_possible(change) and self._pass(rewrite, change, number)
+            if matched:
                 yield rewrite
 
     def _is_possible(self, change: s.Change) -> bool:
@@ -55,7 +59,19 @@ class Cascade:
                 return all(map(self._may_match, items))
         return True
 
-    def _pass(self, rewrite: s.Rewrite, change: s.Change) -> bool:
+    def _pass(self, rewrite: s.Rewrite, change: s.Change, number: int) -> bool:
+        """Take one change through every word, in rounds, and say whether it matched anywhere.
+
+        Invariant: at the start of a round, `found` has the next match of each row that still has one, and
+        all sites before it, in the rule's direction, are done. So a change never meets its own output.
+
+        An optional change first copies the row; the copy declines, and goes on from the next site. With an
+        optional `a -> e`, and a dot where each row goes on:
+
+            before round 1    .asa
+            before round 2    e.sa   a.sa
+            at the end        ese.   ase.   esa.   asa.
+        """
         batch, direction = self._batch, rewrite.direction
         found = self._find(change, direction, None, None)
         matched = bool(len(found.rows))
@@ -64,6 +80,7 @@ class Cascade:
             if rewrite.declined is not None:
                 copies = batch.copy_rows(found.rows)
                 batch.variants[copies] = np.maximum(batch.variants[copies], rewrite.declined)
+                batch.forks[copies] = number
                 batch.variants[found.rows] = np.maximum(batch.variants[found.rows], rewrite.applied)
                 rows.append(copies)
                 resume.append(found.sites + direction)
@@ -103,6 +120,7 @@ class Cascade:
         if rows is not None and resume is not None:
             (ahead,) = ((site - resume[row]) * direction >= 0).nonzero()
             row, site = rows[row[ahead]], site[ahead]
+        # Each site is an attempt. Those that fail a piece or a context drop out of `right`.
         left, right = _starts(matcher, first, row, site)
         ends = [right]
         for target in filter(None, others):
@@ -115,6 +133,7 @@ class Cascade:
                 attempt = right.attempt[tried]
                 holds[tried] = matcher.holds(before, left.gap[attempt], left.slot[attempt], s.LEFT)
             right = right.where(holds == context.wanted)
+        # Attempts are in the order of rows and sites, so the first of each row is where the row changes.
         attempts = right.attempt[::direction]
         attempts = attempts[np.diff(row[attempts], prepend=-1) != 0]
         row, start = row[attempts], left.gap[attempts]

@@ -1,4 +1,4 @@
-"""From lexemes and their paths to forms, through the fast cascade."""
+"""From lexemes and their paths to forms, in the arrays of `cascade.py`."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -20,19 +20,19 @@ Work = Sequence[tuple[Headword, PathSet]]
 
 
 class Forms(NamedTuple):
-    """Distinct forms, by word and then by variant. `words` counts through the paths of all lexemes in turn.
+    """The distinct forms of each word. `words` counts through the paths of all lexemes in turn.
 
-    `fired` names the rules that matched.
+    Those of a word are ordered by variant, then by the last change that they declined (the form that
+    declined none is first), and then by their bytes.
     """
 
     words: Array
     forms: pa.Array
     variants: Array
-    fired: frozenset[str]
 
 
-def make_forms(grammar: Grammar, work: Work) -> Forms:
-    """Every variant of every path, under its most standard label."""
+def make_forms(grammar: Grammar, work: Work, fired: set[str] | None = None) -> Forms:
+    """Every variant of every path, under its most standard label. `fired` gets the rules that match."""
     codes = {letter: code for code, letter in enumerate(grammar.names.letters, 1)}
     kinds = Kinds(grammar.tested_tags)
     batch = _batch(work, kinds, codes)
@@ -44,9 +44,9 @@ def make_forms(grammar: Grammar, work: Work) -> Forms:
             word -= len(paths)
         raise IndexError(word)
 
-    fired = frozenset(
-        rewrite.rule.name for rewrite in Cascade(batch, kinds, codes, label).run(grammar.rewrites)
-    )
+    for rewrite in Cascade(batch, kinds, codes, label).run(grammar.rewrites):
+        if fired is not None:
+            fired.add(rewrite.rule.name)
     (rows,) = batch.letters[: batch.size, 1].nonzero()
     letters = batch.letters[rows]
     for letter, place in grammar.names.abstract.items():
@@ -55,15 +55,34 @@ def make_forms(grammar: Grammar, work: Work) -> Forms:
             form = _spelled(letters[row : row + 1], codes)[0]
             word = label(int(batch.origins[rows[row]]))
             raise MorphdexError(f"no rule replaces the abstract letter {letter} in '{form}' ({word})", place)
-    forms = _spelled(letters, codes).dictionary_encode()
-    words, variants, numbers = batch.origins[rows], batch.variants[rows], forms.indices.to_numpy()
-    order = np.lexsort((variants, words))
-    _, first = np.unique((words * len(forms.dictionary) + numbers)[order], return_index=True)
-    order = order[np.sort(first)]
-    return Forms(words[order], forms.dictionary.take(numbers[order]), variants[order], fired)
+    forms, words, variants = _spelled(letters, codes), batch.origins[rows], batch.variants[rows]
+    keys = pa.table([words, variants, batch.forks[rows], forms], ["word", "variant", "fork", "form"])
+    order = pc.sort_indices(keys, [(name, "ascending") for name in keys.column_names]).to_numpy()
+    return composed(_distinct(Forms(words[order], forms.take(order), variants[order])), grammar)
 
 
-class _Template(NamedTuple):
+def composed(made: Forms, grammar: Grammar) -> Forms:
+    """The same forms in NFC. Only a letter that begins with a mark, or a Korean one, can join the one before."""
+    if not any(_may_join(letter[0]) for letter in grammar.names.letters):
+        return made
+    given = made.forms.to_pylist()
+    forms = [unicodedata.normalize("NFC", form) for form in given]
+    return made if forms == given else _distinct(made._replace(forms=pa.array(forms, pa.string())))
+
+
+def _may_join(character: str) -> bool:
+    return unicodedata.category(character)[0] == "M" or "\u1160" <= character <= "\u11ff"
+
+
+def _distinct(made: Forms) -> Forms:
+    """Of the equal forms of a word, the first."""
+    numbers = made.forms.dictionary_encode().indices.to_numpy()
+    _, first = np.unique(made.words.astype(np.int64) * len(numbers) + numbers, return_index=True)
+    first.sort()
+    return Forms(made.words[first], made.forms.take(first), made.variants[first])
+
+
+class Layout(NamedTuple):
     """A row of numbers a path: 0 at the ends, from 1 the lexeme's own morphemes, then `affixes`."""
 
     cells: Array
@@ -72,7 +91,8 @@ class _Template(NamedTuple):
 
 
 @lru_cache(1024)
-def _template(paths: PathSet, prefixes: tuple[bool, ...]) -> _Template:
+def layout(paths: PathSet, prefixes: tuple[bool, ...]) -> Layout:
+    """The written order of each path, for lexemes whose own morphemes are or are not prefixes like these."""
     own = [Morph("", (), frozenset({"prefix"} if prefix else ())) for prefix in prefixes]
     affixes = {id(morph): morph for path in paths for morph in path.morphs}
     numbers = {key: number for number, key in enumerate([*map(id, own), *affixes], 1)}
@@ -80,28 +100,24 @@ def _template(paths: PathSet, prefixes: tuple[bool, ...]) -> _Template:
     for row, path in zip(cells, paths, strict=True):
         morphs = laid_out((*own, *path.morphs))
         row[1 : len(morphs) + 1] = [numbers[id(morph)] for morph in morphs]
-    return _Template(cells, tuple(affixes.values()), np.array([path.variant for path in paths], np.uint8))
+    return Layout(cells, tuple(affixes.values()), np.array([path.variant for path in paths], np.uint8))
 
 
 def _batch(work: Work, kinds: Kinds, codes: dict[str, int]) -> Batch:
     """Lay out the morphemes of every word."""
     morphs = [Morph("", (), frozenset())]
     numbers: dict[int, int] = {}
-    templates = [
-        _template(paths, tuple("prefix" in morph.tags for morph in word.morphs)) for word, paths in work
-    ]
-    cells = np.zeros(
-        (sum(len(x.cells) for x in templates), max(x.cells.shape[1] for x in templates)), np.int32
-    )
+    layouts = [layout(paths, tuple("prefix" in morph.tags for morph in word.morphs)) for word, paths in work]
+    cells = np.zeros((sum(len(x.cells) for x in layouts), max(x.cells.shape[1] for x in layouts)), np.int32)
     variants, start = [], 0
-    for (headword, _), template in zip(work, templates, strict=True):
-        used = (*headword.morphs, *template.affixes)
+    for (headword, _), laid in zip(work, layouts, strict=True):
+        used = (*headword.morphs, *laid.affixes)
         for morph in used:
             if numbers.setdefault(id(morph), len(morphs)) == len(morphs):
                 morphs.append(morph)
-        rows, slots = template.cells.shape
-        cells[start : start + rows, :slots] = np.array([0, *(numbers[id(x)] for x in used)])[template.cells]
-        variants.append(np.maximum(template.variants, headword.variant))
+        rows, slots = laid.cells.shape
+        cells[start : start + rows, :slots] = np.array([0, *(numbers[id(x)] for x in used)])[laid.cells]
+        variants.append(np.maximum(laid.variants, headword.variant))
         start += rows
     shapes = np.zeros(
         (len(morphs), max(len(morph.letters) for morph in morphs)), np.min_scalar_type(len(codes))
@@ -115,10 +131,7 @@ def _batch(work: Work, kinds: Kinds, codes: dict[str, int]) -> Batch:
 
 
 def _spelled(letters: Array, codes: dict[str, int]) -> pa.Array:
-    """Rows of letters as strings in NFC."""
+    """Rows of letters as strings."""
     used = letters != 0
     offsets = np.concatenate([[0], np.cumsum(used.sum(axis=1))]).astype(np.int32)
-    forms = pc.binary_join(pa.ListArray.from_arrays(offsets, pa.array(["", *codes]).take(letters[used])), "")
-    if any(unicodedata.category(letter[0]) in ("Mn", "Mc", "Lo") for letter in codes):
-        return pa.array([unicodedata.normalize("NFC", form) for form in forms.to_pylist()], pa.string())
-    return forms
+    return pc.binary_join(pa.ListArray.from_arrays(offsets, pa.array(["", *codes]).take(letters[used])), "")

@@ -90,7 +90,9 @@ class Histories:
                     continue
                 tried.add(place)
                 ask, then, branch, _, letter = nodes[number]
-                if ask == Ask.ACCEPT or (not gap and (number, first_letter or following) in before.succeeding):
+                if ask == Ask.ACCEPT or (
+                    not gap and (number, first_letter or following) in before.succeeding
+                ):
                     return True
                 if not gap:
                     continue
@@ -125,7 +127,9 @@ class Histories:
 def _fits(pattern: s.Letter, letters: tuple[str, ...], gap: int) -> bool:
     """Whether the letter before a gap is one that a pattern asks for."""
     letter = letters[gap - 1]
-    return (not pattern.letters or letter in pattern.letters) and (not pattern.repeated or letter == letters[gap])
+    return (not pattern.letters or letter in pattern.letters) and (
+        not pattern.repeated or letter == letters[gap]
+    )
 
 
 def _alone(morph: Morph) -> Draft:

@@ -6,7 +6,7 @@ This defines what a rule does. `derive` shows its steps, and the fast cascade is
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from morphdex.generator.rules.word import Position, Draft
+from morphdex.generator.rules.word import Draft, Position
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.grammar import syntax as s

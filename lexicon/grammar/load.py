@@ -38,8 +38,12 @@ def load_grammar(language: Language) -> Grammar:
     """Read `definitions*.txt`, `paths*.txt`, `rules*.txt` and the tables. The first mistake is an error."""
     settings = language.files(manifest.FILE)[-1]
     manifest.check_settings(language.manifest.grammar, _SETTINGS, settings.data.decode(), settings.label)
-    files = [(kind, file, read_paragraphs(file)) for file in language.grammar if (kind := text_kind(file.name))]
-    paragraphs = {kind: [paragraph for k, _, found in files if k == kind for paragraph in found] for kind, _, _ in files}
+    files = [
+        (kind, file, read_paragraphs(file)) for file in language.grammar if (kind := text_kind(file.name))
+    ]
+    paragraphs = {
+        kind: [paragraph for k, _, found in files if k == kind for paragraph in found] for kind, _, _ in files
+    }
     for entry in ordered_rules(paragraphs.get("definitions", ())):
         raise MorphdexError("a rule belongs in rules.txt or paths.txt", entry.place)
     names = Names(paragraph for _, _, found in files for paragraph in found)

@@ -227,7 +227,10 @@ class PatternReader:
         paragraph = self.names.macros[keyword, name]
         with self._nested(paragraph.head.place):
             if (keyword, name) not in self._macros:
-                scanner, before = Scanner([paragraph.head, *paragraph.body], bounded=keyword != "class"), self._atoms
+                scanner, before = (
+                    Scanner([paragraph.head, *paragraph.body], bounded=keyword != "class"),
+                    self._atoms,
+                )
                 for _ in (keyword, name, "="):
                     scanner.take()
                 self._macros[keyword, name] = read(scanner), self._atoms - before

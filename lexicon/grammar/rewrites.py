@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar import syntax as s
-from morphdex.lexicon.grammar.outline import Paragraph, NamedRule
+from morphdex.lexicon.grammar.outline import NamedRule, Paragraph
 from morphdex.lexicon.grammar.patterns import PatternReader
 from morphdex.lexicon.grammar.scanner import Scanner, Token
 

@@ -1,0 +1,161 @@
+# The compiled engine's changes: where they are worth trying, whether they match, and what they do. `plain.py` in C.
+
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy, memmove
+
+from morphdex.generator.rules.machine cimport *
+
+cdef struct Span:
+    int start, end, slot
+
+# For one block of changes and one word: the changes that the clues allow at each site.
+cdef struct Hopes:
+    uint64_t at_letter[LETTER_ROOM + 16]
+    uint64_t at_morpheme[SLOT_ROOM + 8]
+
+
+cdef inline uint64_t find_hopes(Machine* m, const Word* word, int block, uint64_t due, Hopes* hopes) noexcept:
+    """Ask the clues of all 64 changes of a block at once. Gives those of `due` that have a site."""
+    cdef const LetterClues* clues = m.letter_clues + block * m.codes
+    cdef const uint16_t* letters = word.letters
+    cdef const KindClues* kind
+    cdef Kind* const* kinds = word.kinds
+    cdef uint64_t first = 0, second = 0, third = 0, found = 0, anywhere = 0, hope
+    cdef uint64_t within[SLOT_ROOM + 8]
+    cdef int slot, at, start, end
+    if not m.in_middle:
+        for slot in range(MARGIN - 1, word.slots_end):
+            kind = kinds[slot].clues + block
+            first, second, third = first | kind.needed[0], second | kind.needed[1], third | kind.needed[2]
+        due &= first & second & third
+    # The gap at the end of the word is a site too, and belongs to the space after the last morpheme.
+    for slot in range(MARGIN, word.slots_end + 1):
+        hope = due & kinds[slot].clues[block].at[2]
+        if not m.in_middle:
+            hope &= kinds[slot - 2].clues[block].at[0] & kinds[slot - 1].clues[block].at[1]
+            hope &= kinds[slot + 1].clues[block].at[3] & kinds[slot + 2].clues[block].at[4]
+        within[slot] = hope & m.at_letters[block]
+        anywhere |= within[slot]
+        hope &= m.at_morphemes[block]
+        if hope:
+            start, end = word.starts[slot], word.starts[slot + 1]
+            hope &= clues[letters[start - 2]].at[0] & clues[letters[start - 1]].at[1]
+            hope &= clues[letters[end - 1] if end > start else BEYOND].at[2]
+            hope &= clues[letters[end]].at[3] & clues[letters[end + 1]].at[4]
+        hopes.at_morpheme[slot] = hope
+        found |= hope
+    if not anywhere:
+        return found
+    for at in range(MARGIN, word.end + 1):
+        hope = within[word.owners[at]] & clues[letters[at]].at[2]
+        hope &= clues[letters[at - 2]].at[0] & clues[letters[at - 1]].at[1]
+        hope &= clues[letters[at + 1]].at[3] & clues[letters[at + 2]].at[4]
+        hopes.at_letter[at] = hope
+        found |= hope
+    return found
+
+
+cdef inline bint attempt(Machine* m, const Word* word, const Change* change, int site, Span* spans) noexcept:
+    """Whether a change matches at a site. If so, `spans` has the place of each of its pieces."""
+    cdef const Piece* pieces = m.pieces + change.first_piece
+    cdef const Side* side = m.sides + change.first_side
+    cdef const Node* node
+    cdef int gap = site, slot, left_gap, left_slot, number
+    cdef bint holds = False
+    if m.cut_slot != NONE and not _is_ours(m, word, change.site, site):
+        return False
+    m.forks = 0
+    if change.site == AT_MORPHEME:
+        if not passes(m, word, m.nodes[pieces.target].test, site):
+            return False
+        left_gap, gap, left_slot, slot = word.starts[site], word.starts[site + 1], site, site
+    elif change.site == AT_LETTER:
+        left_gap, gap, left_slot, slot = site, site + 1, word.owners[site], word.owners[site]
+        if not is_letter(m, word, m.nodes + pieces.target, site, slot, RIGHT):
+            return False
+    elif word.end == MARGIN:
+        return False
+    else:
+        left_gap, left_slot, slot = site, word.owners[min(site, word.end - 1)], word.owners[max(site - 1, MARGIN)]
+    spans[0] = Span(left_gap, gap, left_slot)
+    for number in range(1, change.pieces):
+        node = m.nodes + pieces[number].target
+        if not matches(m, word, pieces[number].target, gap, slot, RIGHT):
+            return False
+        slot = word.owners[gap] if node.ask == LETTER else slot + 1
+        spans[number] = Span(gap, gap + 1 if node.ask == LETTER else word.starts[slot + 1], slot)
+        gap = spans[number].end
+    for number in range(change.sides):
+        holds = holds or (
+            matches(m, word, side[number].right, gap, slot, RIGHT)
+            and matches(m, word, side[number].left, left_gap, left_slot, LEFT)
+        )
+        if side[number].last:
+            if holds != side[number].wanted:
+                return False
+            holds = False
+    return True
+
+
+cdef inline bint _is_ours(Machine* m, const Word* word, int kind, int site) noexcept:
+    """Of a word in two parts, the middle has the sites that touch nothing hidden, and the rest has all others."""
+    if kind == AT_MORPHEME:
+        return not m.in_middle
+    if kind == AT_LETTER:
+        return word.letters[site] != HIDDEN
+    if m.in_middle:
+        return word.letters[site - 1] > HIDDEN and word.letters[site] > HIDDEN
+    return word.letters[site - 1] != HIDDEN or word.letters[site] != HIDDEN
+
+
+cdef inline int edit(Machine* m, Word* word, const Change* change, const Span* spans) noexcept:
+    """Put the output of each piece in its place, and give the number of letters by which the word grows."""
+    cdef uint16_t letters[2 * LETTER_ROOM + 16]
+    cdef uint8_t owners[2 * LETTER_ROOM + 16]
+    cdef const Piece* pieces = m.pieces + change.first_piece
+    cdef const Output* output
+    cdef const int32_t* mapped
+    cdef int start = spans[0].start, end = spans[change.pieces - 1].end
+    cdef int size = 0, before, growth, number, part, at
+    for number in range(change.pieces):
+        before = size
+        for part in range(pieces[number].outputs):
+            output = m.outputs + pieces[number].first_output + part
+            if output.part == NEW_LETTER:
+                letters[size] = output.value
+                size += 1
+            elif output.part == COPY:
+                for at in range(spans[output.value].start, spans[output.value].end):
+                    letters[size] = word.letters[at]
+                    size += 1
+            else:
+                mapped = m.strings + m.strings[output.value + word.letters[spans[number].start]]
+                while mapped[0] and size <= LETTER_ROOM:
+                    letters[size] = mapped[0]
+                    size, mapped = size + 1, mapped + 1
+            if size > m.most_letters:
+                return give_up(m, TOO_HARD)
+        for at in range(before, size):
+            owners[at] = spans[number].slot
+        growth = size - before - (spans[number].end - spans[number].start)
+        if growth:
+            for at in range(spans[number].slot + 1, word.slots_end + 1):
+                word.starts[at] += growth
+    growth = size - (end - start)
+    if word.end + growth - MARGIN > m.most_letters:
+        return give_up(m, TOO_HARD)
+    if growth:
+        memmove(word.letters + end + growth, word.letters + end, 2 * (word.end + MARGIN + 1 - end))
+        memmove(word.owners + end + growth, word.owners + end, word.end + 1 - end)
+        word.end += growth
+    for at in range(size):
+        word.letters[start + at], word.owners[start + at] = letters[at], owners[at]
+    return growth
+
+
+cdef inline void copy_word(Word* copy, const Word* word) noexcept:
+    copy.end, copy.slots_end, copy.variant, copy.fork = word.end, word.slots_end, word.variant, word.fork
+    memcpy(copy.letters, word.letters, 2 * (word.end + MARGIN + 1))
+    memcpy(copy.owners, word.owners, word.end + 1)
+    memcpy(copy.starts, word.starts, 2 * (word.slots_end + 1))
+    memcpy(copy.kinds, word.kinds, sizeof(Kind*) * (word.slots_end + MARGIN + 1))
