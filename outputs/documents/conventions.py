@@ -22,7 +22,7 @@ from morphdex.outputs.documents.passages import HYPHENS, MARKUPS, Settings
 FILE = "editions.toml"
 FORMAT = 1
 
-_PATTERNS = ("labels", "verses", "variants", "ignored")
+_PATTERNS = ("labels", "verses", "variants", "ignored", "lowered")
 _GROUPS = {"labels": 1, "verses": 1, "variants": 2}
 _REWRITES = {
     "marks": r"['\[(\d+)\]', 'page \1']",
@@ -63,6 +63,7 @@ class Conventions:
     verses: list[re.Pattern[str]] = field(default_factory=list)
     variants: list[re.Pattern[str]] = field(default_factory=list)
     ignored: list[re.Pattern[str]] = field(default_factory=list)
+    lowered: list[re.Pattern[str]] = field(default_factory=list)
     marks: list[Rewrite] = field(default_factory=list)
     lost: list[Rewrite] = field(default_factory=list)
     spellings: list[Rewrite] = field(default_factory=list)

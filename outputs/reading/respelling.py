@@ -20,16 +20,19 @@ class Respeller:
         """These find the signs that stand for letters."""
         self.keeps_letters = not self._spellings
         """Whether a token of nothing but letters is its own word."""
+        self._lowered = conventions.lowered
 
     def word(self, token: str) -> str:
         """What to look up for a token. In a damaged one, `?` is a lost letter and `*` any number of them."""
         if not token.isalpha():
             token = self._with_wildcards(self.mended(token)[0]).translate(self._unread)
-        if self._spellings and not (token.isascii() and token.isalpha() and token.islower()):
-            token = unicodedata.normalize("NFC", token)
+        if self._spellings:
+            given = token = unicodedata.normalize("NFC", token)
             for pattern, replacement, only in self._spellings:
                 if pattern.search(token) and (not only or re.search(only, token)):
                     token = pattern.sub(replacement, token)
+            if any(pattern.search(given) for pattern in self._lowered):
+                return token.lower()
         return token
 
     def is_damaged(self, token: str) -> bool:
