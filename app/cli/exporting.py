@@ -16,6 +16,7 @@ from morphdex.outputs import exports
     "--variant", multiple=True, metavar="NAME", help="Only standard, verse or marginal forms; repeatable."
 )
 @click.option("--upos", multiple=True, metavar="NAME", help="Only this part of speech; repeatable.")
+@click.option("--running-text", is_flag=True, help="For hunspell and oxt: also accept sandhi and compounds.")
 @json_option
 def export(
     index: str,
@@ -24,11 +25,14 @@ def export(
     script: str | None,
     variant: tuple[str, ...],
     upos: tuple[str, ...],
+    running_text: bool,
     as_json: bool,
 ) -> None:
-    """Write a spelling dictionary, an offline dictionary, a database or a list, and name its files."""
+    """Write a spelling dictionary, an offline dictionary, a web page, a database or a list."""
     with morphdex.open(index, script) as opened:
-        files = exports.export(opened, to, output, variants=variant, upos=upos, progress=True)
+        files = exports.export(
+            opened, to, output, variants=variant, upos=upos, progress=True, running_text=running_text
+        )
     for file in files:
         if as_json:
             print_json({"file": str(file), "bytes": file.stat().st_size})

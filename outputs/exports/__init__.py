@@ -35,11 +35,13 @@ def export(
     variants: Collection[str] = (),
     upos: Collection[str] = (),
     progress: bool = False,
+    running_text: bool = False,
 ) -> tuple[Path, ...]:
     """Write an index in one of `FORMATS`, in the script that it was opened with, and give the files made.
 
-    `variants` and `upos` keep only analyses with one of those labels. An earlier export is replaced once
-    the new one is complete; any other file in the way is an error.
+    `variants` and `upos` keep only analyses with one of those labels. With `running_text` a spelling
+    dictionary also accepts words as sandhi leaves them. An earlier export is replaced once the new one is
+    complete; any other file in the way is an error.
     It reads the whole index, which takes minutes for a large one.
     """
     from morphdex.outputs.exports.earlier import check_replaceable, record_sums
@@ -47,7 +49,10 @@ def export(
 
     if to not in FORMATS:
         raise unknown("format", str(to), FORMATS)
-    selection, folder = Selection(index, variants, upos, progress), checked_path(folder, "a folder")
+    if running_text and to not in ("hunspell", "oxt"):
+        raise MorphdexError(f"--running-text is for hunspell and oxt; {to} lists single words")
+    selection = Selection(index, variants, upos, progress, running_text)
+    folder = checked_path(folder, "a folder")
     if folder.exists() and not folder.is_dir():
         raise MorphdexError("this is a file, but an export needs a folder", Place(str(folder)))
     targets = [folder / f"{selection.name}.{suffix}" for suffix in sorted(_SUFFIXES[to].split())]

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import permutations
 
 from morphdex.outputs.exports.selection import Selection
@@ -11,10 +11,12 @@ _SIGNS = "\u00ad\u200c\u200d\u0f35\u0f37"
 """Signs that a writing system may ignore inside a word."""
 
 
-def letter_settings(selection: Selection, letters: Counter[str]) -> list[str]:
-    """The lines of an .aff file for a dictionary whose words have these characters."""
+def letter_settings(
+    selection: Selection, letters: Counter[str], more: Mapping[str, str] | None = None
+) -> list[str]:
+    """The lines of an .aff file for a dictionary whose words have these characters. `more` is for ICONV."""
     used = "".join(letter for letter, _ in letters.most_common() if letter.isprintable() and letter != " ")
-    conversions = _conversions(selection, used)
+    conversions = _conversions(selection, used) | dict(more or {})
     ignored = "".join(sign for sign in _SIGNS if sign not in letters and _is_ignored(selection, sign))
     groups = [group for group in dict.fromkeys(_confusions(selection)) if len(group) > 1]
     maps = ["".join(text if len(text) == 1 else f"({text})" for text in group) for group in _usable(groups)]

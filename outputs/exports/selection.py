@@ -23,10 +23,16 @@ class Selection:
     """The part of an index that is exported. An empty filter lets everything pass."""
 
     def __init__(
-        self, index: Index, variants: Collection[str], upos: Collection[str], progress: bool = False
+        self,
+        index: Index,
+        variants: Collection[str],
+        upos: Collection[str],
+        progress: bool = False,
+        running_text: bool = False,
     ) -> None:
         self.inner = store = InnerIndex.of(index)
         self.writing, self._progress = store.writing, progress
+        self.running_text = running_text
         self.script = index.script or self.writing.scripts[0]
         usual = self.script == self.writing.scripts[0]
         self.name = re.sub(r"[^\w-]", "_", store.name if usual else f"{store.name}-{self.script}")
@@ -75,6 +81,8 @@ class Selection:
         lines = [f"{self.title}, {SIGNATURE}."]
         if self._kept():
             lines.append(f"It has only analyses that are {self._kept()}.")
+        if self.running_text:
+            lines.append("It also accepts words as sandhi leaves them, and compounds.")
         for part, credit, licence, url in self.inner.credits:
             lines += ["", part, *filter(None, (credit, f"Licence: {licence or 'none stated'}", url))]
         return list(map(one_line, lines))

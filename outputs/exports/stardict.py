@@ -9,7 +9,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from morphdex.indexer.arrays import joint_key, numbered
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.model import split_feats
+from morphdex.outputs.display.labels import described
 from morphdex.outputs.display.terms import Terms
 from morphdex.outputs.exports.dictzip import CAPACITY, write_dictzip
 from morphdex.outputs.exports.lines import content, differs, gathered, in_order, joined
@@ -17,6 +20,8 @@ from morphdex.outputs.exports.selection import Selection, encoded
 from morphdex.outputs.exports.spellings import respelled
 
 _HEADWORD_BYTES = 255
+_MOST_IN_WORDS = 15_000_000
+"""More analyses than this are given by their paths alone, or they would not fit the format."""
 
 
 def write(selection: Selection, folder: Path) -> None:
@@ -95,17 +100,26 @@ def _articles(selection: Selection, table: pa.Table) -> pa.Array:
     forms, lexemes = encoded(table["form"]).indices.to_numpy(), encoded(table["lexeme"]).indices.to_numpy()
     _, first, pair = np.unique(forms.astype(np.int64) << 32 | lexemes, True, True)
     table = table.take(np.argsort(first[pair], kind="stable"))
-    gloss, path, upos, feats, variant = (
-        encoded(table[field]).cast(pa.string()) for field in ("gloss", "path", "upos", "feats", "variant")
+    gloss, path, upos, variant = (
+        encoded(table[field]).cast(pa.string()) for field in ("gloss", "path", "upos", "variant")
     )
     meaning = pc.if_else(pc.equal(gloss, ""), "", joined(" ‘", gloss, "’"))
     heads = joined("\n", selection.written(table["lemma"]), meaning, " ", upos)
     label = pc.if_else(pc.equal(variant, "standard"), "", joined(" (", variant, ")"))
-    analyses = joined(pc.if_else(pc.equal(path, ""), feats, path), label)
+    analyses = joined(_parses(table) if selection.inner.counts.analyses <= _MOST_IN_WORDS else path, label)
     analyses = pc.if_else(pc.equal(analyses, ""), "", joined("\n  ", analyses))
     firsts = np.diff(forms, prepend=-1) != 0
     lines = joined(pc.if_else(firsts | differs(heads), heads, ""), analyses)
     return pc.utf8_ltrim(gathered(lines, firsts), "\n")
+
+
+def _parses(table: pa.Table) -> pa.Array:
+    """The path of each row, and its features in words."""
+    paths, feats = encoded(table["path"]), encoded(table["feats"])
+    numbers, examples = numbered(joint_key([paths.indices.to_numpy(), feats.indices.to_numpy()]))
+    pairs = zip(paths.take(examples).to_pylist(), feats.take(examples).to_pylist(), strict=True)
+    texts = [f"{path}  {described(split_feats(feats), path)}".strip() for path, feats in pairs]
+    return pa.array(texts, pa.string()).take(numbers)
 
 
 def _merged(batches: Iterable[pa.Array]) -> Iterator[tuple[pa.Array, pa.Array]]:

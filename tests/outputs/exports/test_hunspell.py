@@ -11,7 +11,7 @@ import morphdex
 from benchmarks.spelling import exported, forms_of, hunspell, typos_of
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.exports import export
-from morphdex.outputs.exports import hunspell as writer
+from morphdex.outputs.exports import hunspell_files as writer
 from tests.indexer.toy import packed, row
 
 
@@ -61,7 +61,7 @@ def test_a_missing_diacritic_is_suggested_first(index, tmp_path):
 
 
 def test_classes_are_given_up_when_flags_run_out(index, rows, tmp_path, monkeypatch):
-    monkeypatch.setattr(writer, "_LAST_FLAG", writer._FIRST_FLAG)
+    monkeypatch.setattr(writer, "_LAST_FLAG", writer.FIRST_FLAG)
     dictionary = exported(index, tmp_path)
     assert "SFX" not in dictionary.with_suffix(".aff").read_text("utf-8")
     assert hunspell(dictionary, "-l", [row.form for row in rows]) == []
@@ -87,3 +87,8 @@ def test_the_extension_names_its_working_dictionary(index, tmp_path, monkeypatch
     assert hunspell(dictionary, "-l", ["zarā", "zara"]) == ["zara"]
     assert title in ElementTree.parse(tmp_path / "description.xml").findtext(".//{*}name")
     assert "CC0" in (tmp_path / "LICENSE.txt").read_text("utf-8")
+
+
+def test_words_without_spaces_are_checked_by_their_syllables(built, tmp_path):
+    dictionary = exported(morphdex.open(built("xct")), tmp_path)
+    assert hunspell(dictionary, "-l", ["སངས་རྒྱས་ཀདས་བྱས།"]) == ["ཀདས"]
