@@ -1,6 +1,7 @@
 """A grammar's own examples: `examples*.tsv`, with the columns `lexeme`, `path`, `forms` and `not`."""
 
 from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
@@ -44,8 +45,6 @@ def read_examples(folder: Path, encoding: str | None = None, letters: Iterable[s
 
 
 def _rows(path: Path, encoding: str | None, letters: Iterable[str]) -> list[Row]:
-    from difflib import get_close_matches
-
     data = read_bytes(path)
     with recording_tables() as reads:
         rows = read_table(data, str(path), ["lexeme"], None if is_unicode(data) else encoding, letters)
@@ -71,13 +70,17 @@ def _example(row: Row) -> Example:
 
 def _labelled(row: Row) -> Iterator[tuple[str, str]]:
     for item in _items(row["forms"]):
-        form, _, variant = map(str.strip, item.partition(":"))
-        if variant and variant not in VARIANTS:
-            raise unknown("variant", variant, VARIANTS, row.place("forms"))
+        form, _, variant = map(str.strip, item.rpartition(":"))
+        if not form or variant not in VARIANTS:
+            # A colon may be a letter, as in ta:la. But evlar:marginl is a slip.
+            if form and get_close_matches(variant, VARIANTS, cutoff=0.75):
+                raise unknown("variant", variant, VARIANTS, row.place("forms"))
+            form, variant = item, ""
         if form not in (NO_FORM, "Ø"):
             yield form, variant or VARIANTS[0]
 
 
 def _items(cell: str) -> Iterator[str]:
-    """Spaces separate forms, unless commas do."""
-    return filter(None, map(str.strip, cell.split("," if "," in cell else None)))
+    """Spaces separate forms, unless commas do. `␣` is a space within a form."""
+    items = filter(None, map(str.strip, cell.split("," if "," in cell else None)))
+    return (item.replace("␣", " ") for item in items)

@@ -2,10 +2,11 @@
 
 import hashlib
 import re
+import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
@@ -54,10 +55,14 @@ class RuleBackend:
         return map(self._table, self._batches(self._shares[task]))
 
     def notices(self) -> Sequence[str]:
-        if not (idle := [word for word in self.grammar.headwords.values() if not self._paths.count(word)]):
-            return []
-        first = f"'{idle[0].name}' at {idle[0].place}"
-        return [f"{len(idle):,} of the lexemes have no path, and so no forms; check the category of {first}"]
+        notices = []
+        if idle := [word for word in self.grammar.headwords.values() if not self._paths.count(word)]:
+            advice = f"check the category of '{idle[0].name}' at {idle[0].place}"
+            notices.append(f"{len(idle):,} of the lexemes have no path, and so no forms; {advice}")
+        for letter, mark in islice(self.grammar.names.alphabet.hidden_marks(), 1):
+            cause = f"'{letter}' is a letter of its own, so rules about ◌{mark} do not apply to it"
+            notices.append(f"{self.grammar.names.declared[letter]}: {cause}; leave it out if they should")
+        return notices
 
     def lexemes(self) -> Iterable[Lexeme]:
         return map(self._lexeme, self.grammar.headwords.values())
@@ -184,7 +189,7 @@ class RuleBackend:
             cited = (paths[name] for name in self.grammar.citation if name in paths)
             forms = (x.analysis.form for path in cited for x in derivations(self.grammar, headword, path, ""))
             stem = "".join(letter for morph in laid_out(headword.morphs) for letter in morph.letters)
-            self._lemmas[headword.name] = next(filter(None, forms), stem)
+            self._lemmas[headword.name] = next(filter(None, forms), unicodedata.normalize("NFC", stem))
         return self._lemmas[headword.name]
 
 

@@ -66,8 +66,9 @@ class Batch:
     """Rows of `letters` with the `owners` of each, and rows of morphemes: their `kinds` and `starts`.
 
     Letters and morphemes begin in column 1 and are followed by at least one 0, so that a step off either end
-    of a word meets a 0. `origins` says which of the first rows each row is a variant of, `variants` how standard
-    it is, and `forks` which change it last declined, from 1. Only the first `size` rows are in use, and a forbidden word is all zeros.
+    of a word meets a 0. `origins` says which of the first rows each row is a variant of, `variants` how
+    standard it is, and `forks` which change it last declined, from 1. Only the first `size` rows are in use,
+    and a forbidden word is all zeros.
     """
 
     def __init__(self, kinds: Array, lengths: Array, letters: Array, variants: Array) -> None:

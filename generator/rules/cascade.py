@@ -1,6 +1,6 @@
 """Apply rules without a compiler: each change is tried on a whole batch of words with a few array operations.
 
-It is equal to `plain.py` because it takes the same steps, only side by side. `Cascade._pass` is the central loop.
+It is equal to `plain.py` because it takes the same steps, side by side. The central loop is `_pass`.
 """
 
 from collections.abc import Callable, Iterator, Sequence

@@ -1,4 +1,4 @@
-"""From lexemes and their paths to forms. `engine.pyx` is the compiled twin, and gives the same rows in order."""
+"""From lexemes and their paths to forms. `engine.pyx` is the compiled twin, with the same rows in order."""
 
 from collections.abc import Iterable
 

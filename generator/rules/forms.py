@@ -62,7 +62,7 @@ def make_forms(grammar: Grammar, work: Work, fired: set[str] | None = None) -> F
 
 
 def composed(made: Forms, grammar: Grammar) -> Forms:
-    """The same forms in NFC. Only a letter that begins with a mark, or a Korean one, can join the one before."""
+    """The same forms in NFC. Only a mark, or a part of a Korean syllable, can join the letter before."""
     if not any(_may_join(letter[0]) for letter in grammar.names.letters):
         return made
     given = made.forms.to_pylist()

@@ -58,7 +58,7 @@ class Paths:
         self._cites = any(statement.kind == "lemma" for statement in grammar.statements)
 
     def count(self, headword: Headword) -> int:
-        """The paths of a lexeme, without listing them. One that the grammar allows in two ways counts twice."""
+        """The paths of a lexeme, without listing them. One that is allowed in two ways counts twice."""
         return self._root(headword).paths
 
     def of(self, headword: Headword) -> PathSet:

@@ -139,7 +139,7 @@ def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Hea
 def _letters(shape: str, names: Names, place: Place) -> tuple[str, ...]:
     if len(shape) > limits.WORD_LETTERS:
         raise MorphdexError(f"a word may have at most {limits.WORD_LETTERS} letters", place)
-    return names.spell(shape, place)
+    return names.alphabet.spell(shape, place)
 
 
 def _tags(row: Row, names: Names, tags: frozenset[str]) -> frozenset[str]:

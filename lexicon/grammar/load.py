@@ -47,7 +47,7 @@ def load_grammar(language: Language) -> Grammar:
     for entry in ordered_rules(paragraphs.get("definitions", ())):
         raise MorphdexError("a rule belongs in rules.txt or paths.txt", entry.place)
     names = Names(paragraph for _, _, found in files for paragraph in found)
-    if not names.letters:
+    if not names.declared:
         cause = "the grammar declares no letters; put a line such as 'letters a b c' in definitions.txt"
         raise MorphdexError(cause, Place(settings.label, 1))
     affixes = read_affixes(language, names)

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
+from morphdex.lexicon.grammar.alphabet import Alphabet, declared_letters
 from morphdex.lexicon.grammar.outline import Paragraph
-from morphdex.lexicon.grammar.scanner import Scanner, Token
+from morphdex.lexicon.grammar.scanner import Line, Scanner, Token
 from morphdex.lexicon.grammar.syntax import Retag
 
-NOTHING = ("∅", "Ø", "0")
 SIDES = ("stem", "ending", "postfix")
 BUILT_IN = (*SIDES, "prefix", "root", "lexical")
 """`root` is a morpheme from a lexicon, and `lexical` any morpheme that a lexeme is listed with."""
@@ -27,7 +27,8 @@ class Names:
     """The declarations of all files. A later file may define a name anew, as a grammar that extends does."""
 
     def __init__(self, paragraphs: Iterable[Paragraph]) -> None:
-        self.letters: dict[str, None] = {}
+        self.declared: dict[str, Place] = {}
+        """The letters that the files name."""
         self.abstract: dict[str, Place] = {}
         self.categories: dict[str, str] = {}
         """Each category, and its part of speech if it has one."""
@@ -42,15 +43,19 @@ class Names:
             if paragraph.is_definition:
                 self._declare(paragraph)
         self.retag(self.features)
+        self.alphabet = Alphabet(self.declared)
+        self.letters = self.alphabet.letters
 
     def _declare(self, paragraph: Paragraph) -> None:
         scanner = Scanner([paragraph.head, *paragraph.body], bounded=False)
         match keyword := scanner.take().text:
-            case "letters":
-                self.letters.update((word.text, None) for word in scanner.words())
-            case "abstract":
-                self.abstract.update(scanner.words())
-                self.letters.update(dict.fromkeys(self.abstract))
+            case "letters" | "abstract":
+                text, place = paragraph.head
+                rest = Line(text[len(keyword) :], place._replace(column=place.column + len(keyword)))
+                letters = dict(declared_letters([rest, *paragraph.body]))
+                self.declared |= letters
+                self.abstract |= letters if keyword == "abstract" else {}
+                return
             case "groups":
                 self.groups.update(word.text for word in scanner.words())
             case "roots":
@@ -86,22 +91,6 @@ class Names:
         """Every tag other than the name of a morpheme or lexeme."""
         values = (value for values in self.properties.values() for value in values)
         return frozenset((*BUILT_IN, *self.categories, *self.groups, *values))
-
-    @cached_property
-    def _letter(self) -> re.Pattern[str]:
-        longest_first = sorted((letter for letter in self.letters if len(letter) > 1), key=len, reverse=True)
-        return re.compile("|".join([*map(re.escape, longest_first), "."]), re.DOTALL)
-
-    def spell(self, text: str, place: Place) -> tuple[str, ...]:
-        """A shape as letters, the longest that fit. `·` keeps apart two that would be read as one."""
-        if text in NOTHING and text not in self.letters:
-            return ()
-        letters = tuple(x for x in self._letter.findall(text) if x != "·" or x in self.letters)
-        for letter in letters:
-            if letter not in self.letters:
-                cause = f"'{letter}' (U+{ord(letter):04X}) in '{text}' is not among the grammar's letters"
-                raise MorphdexError(cause, place)
-        return letters
 
     def retag(self, add: Iterable[Token], remove: Iterable[Token] = ()) -> Retag:
         """The change that gives a morpheme these tags. It has one category, and one value of a property."""

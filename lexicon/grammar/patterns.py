@@ -1,6 +1,6 @@
 """Read patterns of letters and morphemes, tests on a morpheme, and contexts."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -9,9 +9,10 @@ from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar import syntax as s
 from morphdex.lexicon.grammar.names import Names
-from morphdex.lexicon.grammar.scanner import Scanner, Token
+from morphdex.lexicon.grammar.scanner import Line, Scanner, Token
 
 _T = TypeVar("_T")
+_Letters = tuple[str, ...]
 _MOST_ATOMS = 10 * limits.RULE_LETTERS
 _REST = s.Repeat(s.Letter(inside=True))
 _NOT_POSTFIX = s.Repeat(s.Morpheme(s.Not(s.Tagged(frozenset({"postfix"})))))
@@ -52,6 +53,10 @@ class PatternReader:
         self.begin()
         names = [name for keyword, name in self.names.macros if keyword == "spelled"]
         return {name: self._macro("spelled", name, self.test) for name in names}
+
+    def scanner(self, lines: Sequence[Line], bounded: bool = True) -> Scanner:
+        """The tokens of a statement that may name letters."""
+        return Scanner(lines, bounded, self.names.alphabet.signs)
 
     def begin(self) -> None:
         """Start on a new statement."""
@@ -129,11 +134,10 @@ class PatternReader:
             return s.Morpheme(self.bracketed(scanner))
         if members := self.letter_class(scanner):
             for member in members:
-                if len(self.names.spell(member, token.place)) != 1:
-                    raise MorphdexError(
-                        f"a class holds single letters, and '{member}' is not one", token.place
-                    )
-            return s.Letter(members)
+                if len(member) != 1:
+                    cause = f"a class holds single letters, and '{''.join(member) or '∅'}' is not one"
+                    raise MorphdexError(cause, token.place)
+            return s.Letter(tuple(letter for (letter,) in members))
         if scanner.accept("("):
             pattern = self.pattern(scanner)
             scanner.expect(")")
@@ -150,7 +154,7 @@ class PatternReader:
     def letters(self, token: Token) -> tuple[str, ...]:
         """A word as letters. If it is none, the error guesses what it was meant for."""
         try:
-            return self.names.spell(token.text, token.place)
+            return self.names.alphabet.spell(self.names.alphabet.unescaped(token.text), token.place)
         except MorphdexError as error:
             if self._is_tag(token.text):
                 raise MorphdexError(f"a morpheme goes in brackets: [{token.text}]", token.place) from None
@@ -161,7 +165,7 @@ class PatternReader:
                 raise unknown("class or pattern", token.text, classes, token.place) from None
             raise error
 
-    def letter_class(self, scanner: Scanner) -> tuple[str, ...]:
+    def letter_class(self, scanner: Scanner) -> tuple[_Letters, ...]:
         """The members of `{a b c}` or of a named class, in order; nothing if neither comes next."""
         if ("class", scanner.next.text) in self.names.macros:
             return self._macro("class", scanner.take().text, self._members)
@@ -171,14 +175,13 @@ class PatternReader:
         scanner.expect("}")
         return members
 
-    def _members(self, scanner: Scanner) -> tuple[str, ...]:
-        members: list[str] = []
+    def _members(self, scanner: Scanner) -> tuple[_Letters, ...]:
+        members: list[_Letters] = []
         while scanner.next.is_word or not members:
             if named := scanner.next.is_word and self.letter_class(scanner):
                 members += named
             else:
-                self.letters(token := scanner.word("a letter"))
-                members.append(token.text)
+                members.append(self.letters(scanner.word("a letter")))
                 self._atoms += 1
             scanner.accept(",")
         return tuple(members)
@@ -227,10 +230,8 @@ class PatternReader:
         paragraph = self.names.macros[keyword, name]
         with self._nested(paragraph.head.place):
             if (keyword, name) not in self._macros:
-                scanner, before = (
-                    Scanner([paragraph.head, *paragraph.body], bounded=keyword != "class"),
-                    self._atoms,
-                )
+                scanner = self.scanner([paragraph.head, *paragraph.body], bounded=keyword != "class")
+                before = self._atoms
                 for _ in (keyword, name, "="):
                     scanner.take()
                 self._macros[keyword, name] = read(scanner), self._atoms - before

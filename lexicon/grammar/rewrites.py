@@ -54,7 +54,7 @@ def read_rewrite(entry: NamedRule, direction: int, reader: PatternReader) -> s.R
             raise MorphdexError(f"a rule can be only one of {', '.join(OPTIONS)}", place)
         else:
             applied, declined = OPTIONS[option]
-    changes = tuple(_change(Scanner(lines), reader) for lines in entry.statements)
+    changes = tuple(_change(reader.scanner(lines), reader) for lines in entry.statements)
     return s.Rewrite(entry.rule, changes, direction, applied, declined, entry.place)
 
 
@@ -98,13 +98,14 @@ def _targets(scanner: Scanner, reader: PatternReader) -> Iterator[tuple[Target, 
 
 def _result(scanner: Scanner, reader: PatternReader) -> _Result:
     place = scanner.next.place
-    members = tuple(reader.names.spell(member, place) for member in reader.letter_class(scanner))
+    members = reader.letter_class(scanner)
     output: list[s.Output] = []
     if scanner.next.text == "[" and not members:
         return _Result((-1,), (), _retag(scanner, reader), place)
     if not members:
         word = scanner.word("what it becomes, or ∅ for nothing")
-        for part in filter(None, re.split(r"(&|\$[1-9])", word.text)):
+        copies = r"(&|\$[1-9])" if "\\" in "".join(reader.names.letters) else r"(?<!\\)(&|\$[1-9])"
+        for part in filter(None, re.split(copies, word.text)):
             copied = -1 if part == "&" else int(part[1]) - 1 if re.fullmatch(r"\$[1-9]", part) else None
             output += reader.letters(Token(part, place)) if copied is None else [copied]
     return _Result(tuple(output), members, _retag(scanner, reader) if scanner.accept(":") else None, place)

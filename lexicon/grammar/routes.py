@@ -36,7 +36,7 @@ def read_statements(
         variant = VARIANTS.index(option)
     for lines in entry.statements:
         reader.begin()
-        scanner = Scanner(lines)
+        scanner = reader.scanner(lines)
         first = scanner.word("a statement such as: after [noun] add case")
         if first.text not in _OPENINGS:
             raise unknown("statement", first.text, _OPENINGS, first.place)

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place
 
 SIGNS = '[](){}|!*?,/+~#=:"'
-_TOKEN = re.compile(rf"->|→|\.\.\.|…|[{re.escape(SIGNS)}]|(?:(?!->|\.\.\.)[^\s→…{re.escape(SIGNS)}])+")
 _SAME = {"→": "->", "…": "..."}
 _NOT_WORDS = {*SIGNS, "->", "...", "_", ""}
 
@@ -30,9 +30,12 @@ class Token(NamedTuple):
 
 
 class Scanner:
-    """A cursor over the tokens of one statement. Past the end, the token is empty."""
+    """A cursor over the tokens of one statement. Past the end, the token is empty.
 
-    def __init__(self, lines: Sequence[Line], bounded: bool = True) -> None:
+    After a backslash, one of the `escapable` signs is part of a word.
+    """
+
+    def __init__(self, lines: Sequence[Line], bounded: bool = True, escapable: str = "") -> None:
         if bounded and sum(len(line.text) for line in lines) > limits.RULE_LETTERS:
             raise MorphdexError(
                 f"a rule may be at most {limits.RULE_LETTERS:,} characters long", lines[0].place
@@ -40,7 +43,7 @@ class Scanner:
         self._tokens = [
             Token(_SAME.get(found[0], found[0]), Place(file, line, column + found.start()))
             for text, (file, line, column) in lines
-            for found in _TOKEN.finditer(text)
+            for found in _token(escapable).finditer(text)
         ]
         text, (file, line, column) = lines[-1]
         self._tokens.append(Token("", Place(file, line, column + len(text))))
@@ -93,3 +96,10 @@ class Scanner:
     def unexpected(self, wanted: str) -> MorphdexError:
         found = f"'{self.next.text}'" if self.next.text else "the end of the line"
         return MorphdexError(f"expected {wanted}, but found {found}", self.next.place)
+
+
+@cache
+def _token(escapable: str) -> re.Pattern[str]:
+    escape = rf"\\[{re.escape(escapable)}]|" if escapable else ""
+    word = rf"(?:{escape}(?!->|\.\.\.)[^\s→…{re.escape(SIGNS)}])+"
+    return re.compile(rf"->|→|\.\.\.|…|[{re.escape(SIGNS)}]|{word}")

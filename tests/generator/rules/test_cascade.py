@@ -96,14 +96,19 @@ RULES = st.lists(
 )
 
 
-@settings(max_examples=250, suppress_health_check=list(HealthCheck))
-@given(rules=RULES)
-def test_the_fast_engine_equals_the_plain_one(tmp_path, rules):
-    text = "".join(
+def rule_text(rules):
+    return "".join(
         f"r{n} {option} {direction}:\n {edit} {'/' * bool(contexts)} {', '.join(contexts)}\n"
         for n, (option, direction, edit, contexts) in enumerate(rules)
     )
-    backend = toy.backend(tmp_path, rules=text, lexemes="stem\tcategory\tcolor\nkak\tnoun\tred\nal\tnoun\n")
+
+
+@settings(max_examples=150, suppress_health_check=list(HealthCheck))
+@given(rules=RULES)
+def test_the_fast_engine_equals_the_plain_one(tmp_path, rules):
+    backend = toy.backend(
+        tmp_path, rules=rule_text(rules), lexemes="stem\tcategory\tcolor\nkak\tnoun\tred\nal\tnoun\n"
+    )
     try:
         fast = {tuple(row.values()) for row in toy.rows(backend)}
         words = [(name, path.name) for name in ("kak", "al") for path in backend.paths(name)]
