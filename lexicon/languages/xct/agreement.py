@@ -1,62 +1,34 @@
 """Find the particles that do not agree with the letter before them.
 
-The grammar lists every form of a particle, wherever it may stand. Here the same rules are put as a question
-about two words of a text; a test holds the two together. Whether a syllable such as དེ or ལོ is a particle at
-all has been decided by the reading of the sentence.
+Many forms of particles are other words too: དེ is 'that', ལོ 'year' and ཤིང 'tree'. The reading of the sentence
+tells them apart, but it has learned from correct texts, and so takes a wrong particle for its homonym. Hence
+`_is_particle` has a second look at the neighbours.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from morphdex.lexicon.languages.bo.syllable import ACHUNG, TSHEG, is_open
+from morphdex.lexicon.languages.bo.syllable import ACHUNG, TSHEG
+from morphdex.lexicon.languages.xct.particles import FAMILIES, LOST_DA, NOMINALISER, Family, ending
 from morphdex.lexicon.model import Analysis
 
 Lookup = Callable[[str], Sequence[Analysis]]
 
-LOST_DA = "da"
-ENDINGS = (*"གངདནབམརལས", ACHUNG, LOST_DA)
-"""What a particle answers to. འ also stands for a syllable that has no suffix."""
+_LEMMAS = {form: lemma for lemma, family in FAMILIES.items() for form in family.forms.values()}
+
+_HAD_DA = ("DA", "PRES", "PAST", "IMP")
+"""The paths of the words in ན, ར or ལ that may once have ended in ད."""
+
+_SHORT_FOR_ONE = ("ཁ", "ལྷན", "ལན", "ཐབས", "རེ", "དུས", "ཕྱོགས", "ཚེ", "ཉིན", "ཞག", "འགའ", "ལ")
+"""After these, ཅིག may be the numeral གཅིག 'one': ཁ་ཅིག 'some', ལྷན་ཅིག 'together'."""
 
 
-class Family(NamedTuple):
-    """A particle in words, its rule in the grammar, and its form after each of `ENDINGS`."""
+class _Word(NamedTuple):
+    """A token, and its part of speech and path if it has a reading. A stop has no token."""
 
-    title: str
-    rule: str
-    forms: dict[str, str]
-
-
-def _family(title: str, rule: str, forms: str, rest: str = "") -> Family:
-    return Family(title, rule, {end: form + rest for end, form in zip(ENDINGS, forms.split(), strict=True)})
-
-
-_GYI = "གི གི ཀྱི གྱི ཀྱི གྱི གྱི གྱི ཀྱི ཡི ཀྱི"
-_ECHO = "ག ང ད ན བ མ ར ལ ས འ ཏ"
-_CA = "ཅ ཞ ཅ ཞ ཅ ཞ ཞ ཞ ཤ ཞ ཅ"
-_CA_WITHOUT_SHA = _CA.replace("ཤ", "ཞ")
-
-FAMILIES = {
-    "གྱི": _family("the genitive particle", "gyi", _GYI),
-    "གྱིས": _family("the agentive particle", "gyi", _GYI, "ས"),
-    "གྱིན": _family("the continuative particle", "gyi", _GYI, "ན"),
-    "དུ": _family("the terminative particle", "du", "ཏུ དུ དུ དུ ཏུ དུ དུ དུ སུ རུ ཏུ"),
-    "འང": _family("the concessive particle", "yang", "ཀྱང ཡང ཀྱང ཡང ཀྱང ཡང ཡང ཡང ཀྱང ཡང ཀྱང"),
-    "ཏེ": _family("the semifinal particle", "te", "སྟེ སྟེ དེ ཏེ སྟེ སྟེ ཏེ ཏེ ཏེ སྟེ ཏེ"),
-    "འོ": _family("the final particle", "am", _ECHO, "\u0f7c"),
-    "འམ": _family("the alternative particle", "am", _ECHO, "མ"),
-    "ཅིང": _family("the imperfective particle", "cing", _CA, "\u0f72ང"),
-    "ཅིག": _family("the indefinite or imperative particle", "cing", _CA, "\u0f72ག"),
-    "ཅེ": _family("the quotative particle", "cing", _CA, "\u0f7a"),
-    "ཅེ་ན": _family("the quotative particle", "cing", _CA, "\u0f7a་ན"),
-    "ཅེས": _family("the quotative particle", "cing", _CA_WITHOUT_SHA, "\u0f7aས"),
-    "ཅེས་པ": _family("the quotative particle", "cing", _CA_WITHOUT_SHA, "\u0f7aས་པ"),
-}
-"""By lemma."""
-
-NOMINALISER = _family("the nominaliser", "pa-ba", "པ བ པ པ པ པ བ བ པ བ པ")
-
-_HAD_DA = ("DA", "PAST", "IMP")
-"""The paths of the words in ན, ར or ལ that once ended in ད."""
+    token: str = ""
+    upos: str = ""
+    path: str = ""
 
 
 def disagreements(
@@ -66,39 +38,53 @@ def disagreements(
 
     `words` are the tokens of a reading with their analyses, and an empty token where a clause ends.
     """
+
+    def word_at(position: int) -> _Word:
+        token, analysis = words[position] if 0 <= position < len(words) else ("", None)
+        return _Word(token, analysis.upos, analysis.path) if analysis else _Word(token)
+
     before = ""
     for position, (token, analysis) in enumerate(words):
         path = analysis.path if analysis else ""
-        if analysis and before and path.startswith("AFTER_") and analysis.lemma in FAMILIES:
-            if found := _mend(FAMILIES[analysis.lemma], before, analysis.form, lookup):
+        if path == "AFFIXED":
+            before += token
+            continue
+        if before and (lemma := _LEMMAS.get(token)):
+            found = _mend(FAMILIES[lemma], before, token, lookup)
+            if found and _is_particle(lemma, *map(word_at, range(position - 1, position + 2)), lookup):
                 yield position, *found
-        elif analysis and path.endswith("NMLZ") and analysis.variant != "standard":
-            stem, _, particle = analysis.form.rpartition(TSHEG)
+        elif analysis and path.endswith("NMLZ") and not _is_standard(token, lookup):
+            stem, _, particle = token.rpartition(TSHEG)
             if found := _mend(NOMINALISER, stem, particle, lookup):
                 yield position, stem + TSHEG + found[0], found[1]
-        before = before + token if path == "AFFIXED" else token
-
-
-def ending(word: str) -> str:
-    """The one of `ENDINGS` that a word is written with. Nothing for Sanskrit sounds, which have no rule."""
-    syllable = word.rpartition(TSHEG)[2]
-    if is_open(syllable):
-        return ACHUNG
-    return syllable[-1] if syllable[-1] in ENDINGS else ""
+        before = token
 
 
 def _mend(family: Family, before: str, particle: str, lookup: Lookup) -> tuple[str, str] | None:
-    """The right form and the reason, unless the particle is right. A lost ད may be heeded or not."""
+    """The right form and the reason, unless the particle is right. A lost letter may be heeded or not."""
     end = ending(before)
     if not end or particle == family.forms[end]:
         return None
-    if particle == family.forms[LOST_DA] and end in "ནརལ" and _had_da(before, lookup):
+    if particle == family.forms[LOST_DA] and end in "ནརལ" and _has_path(before, _HAD_DA, lookup):
+        return None
+    # An imperative once ended in ས: ཤོག་ཤིག.
+    if particle == "ཤིག" and _has_path(before, ("IMP",), lookup):
+        return None
+    if particle == "ཅིག" and before in _SHORT_FOR_ONE:
         return None
     where = "a vowel or འ" if end == ACHUNG else end
     return family.forms[end], f"after {where}, {family.title} is {family.forms[end]} (rule {family.rule})"
 
 
-def _had_da(word: str, lookup: Lookup) -> bool:
+def _is_particle(lemma: str, before: _Word, word: _Word, after: _Word, lookup: Lookup) -> bool:
+    return word.path.startswith("AFTER_")
+
+
+def _has_path(word: str, paths: Sequence[str], lookup: Lookup) -> bool:
     """A compound ends as its last syllable does."""
     forms = {word, word.rpartition(TSHEG)[2]}
-    return any(analysis.path in _HAD_DA for form in forms for analysis in lookup(form))
+    return any(analysis.path in paths for form in forms for analysis in lookup(form))
+
+
+def _is_standard(word: str, lookup: Lookup) -> bool:
+    return any(analysis.variant == "standard" for analysis in lookup(word))

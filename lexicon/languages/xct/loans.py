@@ -12,26 +12,16 @@ from morphdex.lexicon.languages.bo.constraints import problem
 from morphdex.lexicon.languages.bo.syllable import PREFIXES, Syllable
 
 # Sanskrit's palatals are written ཙ ཚ ཛ, and its v often བ. A voiced aspirate is a stop over ཧ.
-_ROWS = ("ཀཁགང", "ཙཚཛཉ", "ཊཋཌཎ", "ཏཐདན", "པཕབམ")
-_VOICELESS = "".join(row[:2] for row in _ROWS)
-_VOICED = "".join(row[2] for row in _ROWS)
-_NASALS = "".join(row[3] for row in _ROWS)
-_SIBILANTS = "ཤཥས"
-_CONSONANTS = _VOICELESS + _VOICED + _NASALS + _SIBILANTS + "ཡརལཝཧ"
+_CONSONANTS = "ཀཁགངཙཚཛཉཊཋཌཎཏཐདནཔཕབམཡརལཝཤཥསཧ"
 
 _FOLLOWERS = {
-    **{row[0]: _VOICELESS + _SIBILANTS + "ནཎམཡརལཝ" for row in _ROWS},
-    **{row[1]: "ནམཡརཝ" for row in _ROWS},
-    **{row[2]: _VOICED + "ཧནཉམཡརལཝ" for row in _ROWS},
-    **{row[3]: row + "མཡཝ" for row in _ROWS},
-    "ང": _ROWS[0],
-    "མ": _ROWS[4] + "ནཎཡརལཝ",
-    **dict.fromkeys(_SIBILANTS, _VOICELESS + _SIBILANTS + "ནཎམཡརལཝ"),
-    "ཡ": "ཡཝ",
-    "ར": _CONSONANTS,
-    "ལ": "ཀགཔཕབམཡལཝཧ",
-    "ཝ": "ཡརཝ",
-    "ཧ": "ནཎམཡརལཝ",
+    **{"ཀ": "ཀཁཏཐནཎམཡརལཝཥ", "ཁ": "ཡ", "ག": "གདནཎམཡརལཝཧ", "ང": "ཀཁགངཧ"},
+    **{"ཙ": "ཙཚཉམཡ", "ཚ": "ཡརཝ", "ཛ": "ཛཉམཡརཝཧ", "ཉ": "ཙཚཛཉ"},
+    **{"ཊ": "ཀཊཋཡརཝ", "ཋ": "ཡ", "ཌ": "གཌཡརཝཧ", "ཎ": "ཊཋཌཎཏདམཡཝ"},
+    **{"ཏ": "ཀཏཐནཔམཡརཝས", "ཐ": "ནཡཝ", "ད": "གདནབམཡརཝཧ", "ན": "ཏཐདནམཡརཝ"},
+    **{"པ": "ཏནཔཕམཡརལས", "ཕ": "ཡ", "བ": "ཛདབཡརལཝཧ", "མ": "ནཎཔཕབམཡརལ"},
+    **{"ཡ": "ཡཝ", "ར": _CONSONANTS.replace("ར", ""), "ལ": "ཀགཔཕབམཡལཝཧ", "ཝ": "ཡརཝ"},
+    **{"ཤ": "ཙཚནམཡརལཝཤ", "ཥ": "ཀཊཋཎཏཐནཔཕམཡཝ", "ས": "ཀཁཏཐནཔཕམཡརཝས", "ཧ": "ནཎམཡརལཝ"},
 }
 """Each consonant, and those that can stand under it."""
 
@@ -42,6 +32,9 @@ _VOWEL = "\u0f71?[\u0f72\u0f74]|\u0f71|[\u0f7a-\u0f7d]|(?<=[ྲླརལ])\u0f71
 _STACK = re.compile(f"([ཀ-ཪ][\u0f90-\u0fbc]*)(?:\u0f84|(?:{_VOWEL})?[\u0f7e\u0f82\u0f83]?\u0f7f?)")
 _STACKS = re.compile(f"(?:{_STACK.pattern})+")
 _AFFIXED = re.compile("(?:འི|འོ|འམ|འང)+$")
+_TIBETAN_FRAME = re.compile("^[གདབམ][ཀ-ཪ].*[གངདབལ]$|[གངབམ]ས$")
+"""A prefix and a suffix, or two suffixes: around an odd stack they show a slip of the hand."""
+
 _ONLY_SANSKRIT = re.compile("[ཊཋཌཎཥྚྛྜྞྵ\u0f71\u0f7b\u0f7d-\u0f84]")
 
 
@@ -53,6 +46,8 @@ def is_sanskrit(syllable: str) -> bool:
         return False
     stacks = _STACK.findall(letters)
     if not all(map(_is_cluster, stacks)) or "ཨ" in stacks[1:]:
+        return False
+    if _TIBETAN_FRAME.search(letters):
         return False
     if _ONLY_SANSKRIT.search(letters) or any(problem(Syllable("", stack, "", "")) for stack in stacks):
         return True

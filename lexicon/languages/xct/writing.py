@@ -13,6 +13,7 @@ class System(writing.System):
     """Forms are stored with a tsheg between their syllables."""
 
     has_agreement = True
+    mere_upos = "X"
 
     advice = ""
 
