@@ -12,13 +12,11 @@ from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.files.text import encoding_of
 
 Flags = frozenset[str]
-Position = tuple[str, bool]
-"""One place of a condition: its letters, and whether they are the ones that may not stand there."""
 
 _ENCODINGS = {"microsoft-cp1251": "cp1251", "tis620-2533": "tis-620"}
 _OLD_NAMES = {"PSEUDOROOT": "NEEDAFFIX"}
 _TABLES = ("AF", "AM", "BREAK", "ICONV", "OCONV")
-_POSITION = re.compile(r"\[(\^?)([^\]]*)\]?|(.)", re.DOTALL)
+_PLACE = re.compile(r"\[[^\]]*\]|.", re.DOTALL)
 _NUMBER = re.compile(rb"\s*\+?(\d{1,9})")
 
 
@@ -32,7 +30,8 @@ class Affix:
     strip: str
     add: str
     flags: Flags
-    condition: tuple[Position, ...]
+    condition: tuple[str, ...]
+    """What it asks of each letter, as written: `[^aeiou]` and `y`."""
     fields: str
     source: str
     number: int = 0
@@ -53,6 +52,10 @@ class AffixFile:
     def is_backwards(self) -> bool:
         return "COMPLEXPREFIXES" in self.settings
 
+    @property
+    def is_utf8(self) -> bool:
+        return self.encoding == "utf-8"
+
     def text(self, data: bytes) -> str:
         return data.decode(self.encoding, "replace")
 
@@ -72,7 +75,7 @@ class AffixFile:
             case b"long":
                 return [data[at : at + 2].decode("latin-1") for at in range(0, len(data) - 1, 2)]
             case b"num":
-                return [str(value) for part in data.split(b",") if (value := number(part))]
+                return [str(number(part)) for part in data.split(b",") if part]
             case b"utf-8":
                 return list(data.decode("utf-8", "replace"))
         return list(data.decode("latin-1"))
@@ -154,6 +157,7 @@ def _affixes(aff: AffixFile, rows: Iterator[tuple[int, list[bytes]]], file: str)
                 raise MorphdexError(f"{cause}, but fewer follow", Place(file, line))
             added, _, flags = parts[3].partition(b"/")
             strip, add = ("" if part == b"0" else aff.text(part)[::step] for part in (parts[2], added))
+            condition = aff.text(b"".join(parts[4:5]))
             yield Affix(
                 (heading[0] == b"PFX") != aff.is_backwards,
                 flag[0],
@@ -161,15 +165,7 @@ def _affixes(aff: AffixFile, rows: Iterator[tuple[int, list[bytes]]], file: str)
                 strip,
                 add.translate(ignored),
                 aff.flags(flags),
-                _condition(aff.text(b"".join(parts[4:5])))[::step],
+                tuple(_PLACE.findall(condition * (condition != ".")))[::step],
                 aff.fields(parts[5:]),
                 aff.text(b" ".join(parts[:5])),
             )
-
-
-def _condition(text: str) -> tuple[Position, ...]:
-    """`[^aeiou]y` has two places. A lone dot is no condition, and a hyphen in brackets makes no range."""
-    return tuple(
-        ("", True) if letter == "." else (letter or letters, bool(negated))
-        for negated, letters, letter in _POSITION.findall("" if text == "." else text)
-    )

@@ -18,12 +18,15 @@ def capital_settings(
     """Lists are single texts with a word on each line, which cost next to nothing when an index is opened."""
     keep_case, kept, mixed = aff.flag("KEEPCASE"), list[str](), list[str]()
     for stem in stems:
-        if keep_case in stem.flags:
-            if vetoes.gives_words(stem):
-                kept += [stem.word] * vetoes.stands_bare(stem)
-                expander.expand(stem, kept, [])
-        elif not stem.word.islower() and (stem.flags or not stem.word.isupper()):
-            mixed.append(stem.word)
+        is_mixed = not stem.word.islower() and _to_last_capital(stem.word)
+        if keep_case in stem.flags or is_mixed:
+            words = [stem.word] * vetoes.stands_bare(stem)
+            if vetoes.takes_affixes(stem):
+                expander.expand(stem, words, [])
+            if keep_case in stem.flags:
+                kept += words
+            else:  # A prefix that ends in an apostrophe has a rule of its own.
+                mixed += [stem.word, *(word for word in words if "'" not in word)]
     lists = {
         "mixed_case": map(_to_last_capital, spelling.words(mixed)),
         "kept_case": spelling.words(kept),
@@ -33,6 +36,20 @@ def capital_settings(
     if locale.replace("-", "_").partition("_")[0] in _DOTLESS:
         settings["capitals"] = [["I", "ı"], ["İ", "i"]]
     return {**settings, "sharp_s": "CHECKSHARPS" in aff.settings}
+
+
+def add_small_twins(lemmas: dict[str, list[Stem]], aff: AffixFile) -> None:
+    """Give 3D-film the stem 3d-film, which Hunspell accepts.
+
+    To find a word of mixed case from its capitals, Hunspell keeps a twin with only the first letter a capital,
+    and hides it from words that are written so. If the first sign is no letter, nothing hides the twin.
+    """
+    forbidden = aff.flag("FORBIDDENWORD")
+    for stems in lemmas.values():
+        for word, flags, fields, line in stems if not stems[0].word.islower() else ():
+            is_mixed = word != word.lower() and (flags or not word.isupper())
+            if is_mixed and word[0].lower() == word[0].upper() and forbidden not in flags:
+                stems.append(Stem(word.lower(), flags, fields, line))
 
 
 def _to_last_capital(word: str) -> str:

@@ -11,7 +11,7 @@ the outer of two suffixes needs another affix.
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from morphdex.lexicon.imports.hunspell.affix_file import Affix, AffixFile, Flags
@@ -50,55 +50,69 @@ class Expander:
                 prefixes.setdefault((affix.flag, affix.crosses, affix.flags), []).append(affix)
             elif depth:
                 suffixes.setdefault(affix.flag, []).append(affix)
-        full_strip = "FULLSTRIP" in aff.settings
-        self._suffixes = {flag: AffixClass(rules, full_strip) for flag, rules in suffixes.items()}
-        self._prefixes = [AffixClass(rules, full_strip) for rules in prefixes.values()]
+        self._suffixes = {flag: AffixClass(rules, aff) for flag, rules in suffixes.items()}
+        self._prefixes = [AffixClass(rules, aff) for rules in prefixes.values()]
         self._prefix_flags = frozenset(flag for flag, _, _ in prefixes)
+        self._classes = lru_cache(1 << 14)(self._find_classes)
         self._choice = cache(self._find_choice)
         self._outer = cache(self._find_outer)
         self._opened = cache(self._find_opened)
 
     def expand(self, stem: Stem, forms: list[str], chains: list[int]) -> None:
         """Append each word that has an affix, and its chain. Whether the bare stem is one, `vetoes` says."""
-        for body, chain, (stands, prefixes) in self._bodies(stem):
+        for bodies, numbers, (stands, prefixes) in self._bodies(stem):
             if stands:
-                forms.append(body)
-                chains.append(chain)
+                forms += bodies
+                chains += numbers
             for prefix_class in prefixes:
-                for prefix in prefix_class.fitting(body):
-                    forms.append(prefix.add + body[len(prefix.strip) :])
-                    chains.append(prefix.number << 2 * BITS | chain)
+                if prefix_class.is_unconditional and all(bodies):
+                    for prefix in prefix_class.affixes:
+                        forms += [prefix.add + body for body in bodies]
+                        chains += [prefix.number << 2 * BITS | chain for chain in numbers]
+                    continue
+                for body, chain in zip(bodies, numbers, strict=True):
+                    for _, edits, own in prefix_class.fitting(body):
+                        forms += [add + body[cut:] for cut, add in edits]
+                        chains += [number << 2 * BITS | chain for number in own]
 
     def count(self, stem: Stem, most: int) -> int:
-        """How many words `expand` would give, or some number above `most`."""
+        """About how many words `expand` would give, or some number above `most`."""
         count = 0
-        for body, _, (stands, prefixes) in self._bodies(stem):
-            count += stands + sum(len(prefix_class.fitting(body)) for prefix_class in prefixes)
-            if count > most:
+        for bodies, _, (stands, prefixes) in self._bodies(stem):
+            fitting = (len(kin.edits) for prefix_class in prefixes for kin in prefix_class.fitting(bodies[0]))
+            if (count := count + len(bodies) * (stands + sum(fitting))) > most:
                 break
         return count
 
-    def _bodies(self, stem: Stem) -> Iterator[tuple[str, int, _Choice]]:
-        """The stem with each choice of suffixes."""
+    def _bodies(self, stem: Stem) -> Iterator[tuple[list[str], list[int], _Choice]]:
+        """The stem with each choice of suffixes, and their chains, in groups that take the same prefixes."""
         word, flags = stem.word, stem.flags
-        own = flags & self._prefix_flags
+        own, classes = self._classes(flags)
         if own:
-            yield word, 0, self._choice(own, False, _NONE, _NONE)
-        if self._bound in flags:
-            return
-        for flag in (flags | self._opened(own)) & self._suffixes.keys():
-            is_listed = flag in flags
-            for inner in self._suffixes[flag].fitting(word):
-                body = word[: len(word) - len(inner.strip)] + inner.add
-                yield body, inner.number, self._choice(own, is_listed, inner, _NONE)
+            yield [word], [0], self._choice(own, False, _NONE, _NONE)
+        for inner_class, is_listed in classes:
+            for inner, edits, numbers in inner_class.fitting(word):
+                bodies = [word[: len(word) - cut] + add for cut, add in edits]
+                yield bodies, numbers, self._choice(own, is_listed, inner, _NONE)
                 for outer_class in self._outer(inner.flags) if inner.flags else ():
-                    for outer in outer_class.fitting(body):
-                        longer = body[: len(body) - len(outer.strip)] + outer.add
-                        chain = outer.number << BITS | inner.number
-                        yield longer, chain, self._choice(own, is_listed, inner, outer)
+                    for body, chain in zip(bodies, numbers, strict=True):
+                        for outer, outer_edits, outer_numbers in outer_class.fitting(body):
+                            longer = [body[: len(body) - cut] + add for cut, add in outer_edits]
+                            chains = [number << BITS | chain for number in outer_numbers]
+                            yield longer, chains, self._choice(own, is_listed, inner, outer)
+
+    def _find_classes(self, flags: Flags) -> tuple[Flags, list[tuple[AffixClass, bool]]]:
+        """A stem's prefix flags; and its classes of suffixes, each with whether the stem lists it."""
+        own = flags & self._prefix_flags
+        names = () if self._bound in flags else sorted((flags | self._opened(own)) & self._suffixes.keys())
+        return own, [(self._suffixes[name], name in flags) for name in names]
 
     def _find_outer(self, flags: Flags) -> list[AffixClass]:
-        return [self._suffixes[flag] for flag in flags & self._suffixes.keys()] if self._depth > 1 else []
+        return (
+            [self._suffixes[flag] for flag in sorted(flags & self._suffixes.keys())]
+            if self._depth > 1
+            else []
+        )
 
     def _find_opened(self, own: Flags) -> Flags:
         """The suffix flags that a stem may get from a prefix: one of its `own`, or one that the suffix allows."""

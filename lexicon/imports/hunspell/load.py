@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from morphdex.lexicon.imports.hunspell.affix_file import AffixFile, read_affix_file
-from morphdex.lexicon.imports.hunspell.capitals import capital_settings
+from morphdex.lexicon.imports.hunspell.capitals import add_small_twins, capital_settings
 from morphdex.lexicon.imports.hunspell.expansion import Expander
 from morphdex.lexicon.imports.hunspell.files import AFFIXES, find_pair
 from morphdex.lexicon.imports.hunspell.rows import RowMaker
@@ -29,6 +29,7 @@ def load(file: Input, options: Options) -> Source:
     dic, aff_file = find_pair(file.path, options.language)
     aff, skipped = read_affix_file(aff_file.data, aff_file.label, options.encoding), Skipped()
     lemmas = read_stems(dic.data, dic.label, aff, skipped)
+    add_small_twins(lemmas, aff)
     stems = list(chain.from_iterable(lemmas.values()))
     depth = 2 if options.depth is None else options.depth
     expander = Expander(aff, depth)

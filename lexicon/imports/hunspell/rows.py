@@ -28,11 +28,12 @@ class RowMaker:
     def __call__(self, piece: list[tuple[str, list[Stem]]], skipped: Skipped) -> Iterator[pa.Table]:
         forms, chains, stems, ends = list[str](), list[int](), list[tuple[str, Stem]](), [0]
         for number, (lemma, own) in enumerate(piece, 1):
-            for stem in filter(self._vetoes.gives_words, own):
+            for stem in own:
                 if self._vetoes.stands_bare(stem):
                     forms.append(stem.word)
                     chains.append(0)
-                self._expander.expand(stem, forms, chains)
+                if self._vetoes.takes_affixes(stem):
+                    self._expander.expand(stem, forms, chains)
                 stems.append((lemma, stem))
                 ends.append(len(forms))
             if len(forms) >= _TABLE_ROWS or (forms and number == len(piece)):

@@ -5,7 +5,7 @@ The Dutch dictionary holds ĳ for ij, and the Korean one the parts of syllables.
 
 import re
 from collections.abc import Iterable
-from unicodedata import is_normalized, normalize
+from unicodedata import normalize
 
 from morphdex.lexicon.imports.hunspell.affix_file import AffixFile
 
@@ -60,7 +60,9 @@ class Spelling:
 
     def words(self, forms: list[str]) -> list[str]:
         """Each form as it is typed; "" for one that nothing typed leads to, as `ICONV` changes its letters."""
-        text = "\n".join(forms[:: self._step])[:: self._step]
+        if not forms:
+            return []
+        text = "\n".join(forms) if self._step == 1 else "\n".join(form[::-1] for form in forms)
         typed = self.typed(text)
         if self.inner(typed) == text:
             return forms if typed == text and self._step == 1 else typed.split("\n")
@@ -73,6 +75,7 @@ class Spelling:
         return [(old, new) for old, new in typed.items() if old != new]
 
     def _word(self, form: str) -> str:
+        """A lookup composes letters, so a word that Hunspell takes only uncomposed is stored composed."""
         if self.inner(typed := self.typed(form)) == form:
             return typed
-        return form if self.inner(form) == form and is_normalized("NFC", form) else ""
+        return normalize("NFC", form) if self.inner(form) == form else ""

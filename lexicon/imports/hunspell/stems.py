@@ -32,7 +32,7 @@ def read_stems(data: bytes, file: str, aff: AffixFile, skipped: Skipped) -> dict
     counted = bool(lines) and lines[0].lstrip()[:1].isdigit()
     for line, text in enumerate(lines[counted:], 1 + counted):
         fields = ""
-        if found := _FIELDS.search(text):
+        if (b":" in text or b"\t" in text) and (found := _FIELDS.search(text)):
             text, fields = text[: found.start()], aff.fields(text[found.end() :].split())
         letters, flags = (
             (text[: at.start()], text[at.end() :]) if (at := _SLASH.search(text)) else (text, b"")

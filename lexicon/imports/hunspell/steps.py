@@ -55,7 +55,7 @@ class Steps:
                 before = word.removesuffix(affix.add) + affix.strip
             else:
                 continue
-            if AffixClass([affix], "FULLSTRIP" in self._aff.settings).fitting(before):
+            if AffixClass([affix], self._aff).fitting(before):
                 yield from ((stem, [*inner, affix]) for stem, inner in self._undone(before, labels[1:]))
 
     def _typed(self, pieces: Sequence[str]) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ Hunspell stops at the first analysis that it finds. If the stem of that one is f
 whatever other analyses it has. So a forbidden stem vetoes those analyses of its words that would come later.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Sequence
 
 from morphdex.lexicon.imports.hunspell.affix_file import AffixFile
 from morphdex.lexicon.imports.hunspell.expansion import Expander, unchained
@@ -23,29 +23,40 @@ def turn(chain: int, line: int) -> Turn:
 class Vetoes:
     """`first` has, for each vetoed word, the turn of the first analysis that ends in a refusal."""
 
-    def __init__(self, aff: AffixFile, stems: Iterable[Stem], expander: Expander) -> None:
-        self._forbidding = {aff.flag("FORBIDDENWORD"), aff.flag("WARN") * ("FORBIDWARN" in aff.settings)}
-        self._barred = self._forbidding | {aff.flag("ONLYINCOMPOUND")}
-        self._never_bare = self._barred | {aff.flag("NEEDAFFIX")}
+    def __init__(self, aff: AffixFile, stems: Sequence[Stem], expander: Expander) -> None:
+        forbidden, bound = aff.flag("FORBIDDENWORD"), aff.flag("ONLYINCOMPOUND")
+        self._barred = {forbidden, bound, aff.flag("WARN") * ("FORBIDWARN" in aff.settings)}
+        self._never_bare = {bound, aff.flag("NEEDAFFIX")}
         self.first: dict[str, Turn] = {}
-        for stem in stems:
-            if not self.gives_words(stem):
-                for form, when in self._vetoed(stem, expander):
-                    self.first[form] = min(when, self.first.get(form, when))
+        barred = [stem for stem in stems if not self.takes_affixes(stem)]
+        for stem in barred:
+            forms, chains = list[str](), list[int]()
+            expander.expand(stem, forms, chains)
+            for form, chain in zip(forms, chains, strict=True):
+                self.first[form] = min(when := turn(chain, stem.line), self.first.get(form, when))
+        # Of the lines that have one word, only the first can forbid it as it stands.
+        homonyms: dict[str, list[Stem]] = {stem.word: [] for stem in barred}
+        for stem in sorted((x for x in stems if x.word in homonyms), key=lambda stem: stem.line):
+            homonyms[stem.word].append(stem)
+        self._spared: set[int] = set()
+        """The lines of forbidden stems that are words all the same, as another line came first."""
+        for word, own in homonyms.items():
+            found = next((stem for stem in own if self._never_bare.isdisjoint(stem.flags)), None)
+            if forbidden in own[0].flags or (found and found.flags & self._barred - {forbidden}):
+                self.first[word] = turn(0, 0)
+            elif found:
+                self._spared.add(found.line)
 
-    def gives_words(self, stem: Stem) -> bool:
+    def takes_affixes(self, stem: Stem) -> bool:
         """Whether a stem is neither forbidden nor kept for compounds."""
         return self._barred.isdisjoint(stem.flags)
 
     def stands_bare(self, stem: Stem) -> bool:
         """Whether a stem is a word without an affix."""
-        return self._never_bare.isdisjoint(stem.flags)
+        return self._never_bare.isdisjoint(stem.flags) and (
+            self.takes_affixes(stem) or stem.line in self._spared
+        )
 
     def allows(self, form: str, chain: int, line: int) -> bool:
         """Whether an analysis comes before any veto of its word."""
         return form not in self.first or turn(chain, line) < self.first[form]
-
-    def _vetoed(self, stem: Stem, expander: Expander) -> Iterator[tuple[str, Turn]]:
-        forms, chains = ([], []) if self._forbidding.isdisjoint(stem.flags) else ([stem.word], [0])
-        expander.expand(stem, forms, chains)
-        return zip(forms, (turn(chain, stem.line) for chain in chains), strict=True)

@@ -24,15 +24,13 @@ class System(Writing):
 
     def cases(self, word: str) -> tuple[str, ...]:
         small = self.lowered(word)
-        if word in self._forbidden:
-            return (word,)
-        if word[1:] == self.lowered(word[1:]):
+        rest = word[next((len(x) for x in self._digraphs if word.startswith(x)), 1) :]
+        if word in self._forbidden or word.startswith(self._broken_digraphs):
+            others = []
+        elif rest == self.lowered(rest):
             others = [small]
-        elif word.replace("ß", "").isupper():
-            others = list(self._under_capitals(word, small))
         else:
-            # Dutch IJs, where the dictionary counts ij as one letter, is the only other kind.
-            others = [small] * any(self._is_one_capital(word, letters) for letters in self._digraphs)
+            others = list(self._under_capitals(word, small)) if word.replace("ß", "").isupper() else []
         return tuple(dict.fromkeys([word, *(other for other in others if other not in self._kept)]))
 
     def _under_capitals(self, word: str, small: str) -> Iterator[str]:
@@ -42,21 +40,26 @@ class System(Writing):
             choices = [("ss", "ß") if piece == "ss" else (piece,) for piece in re.split("(ss)", small)]
             spellings = list(map("".join, islice(product(*choices), _MOST_SHARPS)))
         for spelling in spellings:
-            if (title := word[0] + spelling[1:]) not in self._forbidden:
-                yield from (spelling, title)
-            for end in range(2, len(spelling) + 1):
-                for start in self._mixed.get(spelling[:end], ()):
-                    yield start + spelling[end:]
+            if word[0] + spelling[1:] not in self._forbidden:
+                yield from (spelling, *self._with_capitals(word[0], spelling))
         if 0 < (cut := word.find("'") + 1) < len(word):  # L'AFRIQUE is l'Afrique, and SANT'ELIA Sant'Elia.
-            rest = word[cut] + self.lowered(word[cut + 1 :])
-            yield from (self.lowered(word[:cut]) + rest, word[0] + self.lowered(word[1:cut]) + rest)
+            for rest in self._with_capitals(word[cut], self.lowered(word[cut:])):
+                yield from (self.lowered(word[:cut]) + rest, word[0] + self.lowered(word[1:cut]) + rest)
 
-    def _is_one_capital(self, word: str, letters: str) -> bool:
-        return word.startswith(letters) and word[len(letters) :].islower()
+    def _with_capitals(self, first: str, small: str) -> Iterator[str]:
+        """Mcdonald, and McDonald if some stem begins with McD."""
+        yield first + small[1:]
+        for end in range(2, len(small) + 1):
+            yield from (start + small[end:] for start in self._mixed.get(small[:end], ()))
 
     @cached_property
     def _digraphs(self) -> list[str]:
+        """The Dutch dictionary counts IJ as one capital: IJs is a way to write ijs, and Ijs is none."""
         return [new for old, new in self.settings["converted"] if len(old) == 1 < len(new) and new.isupper()]
+
+    @cached_property
+    def _broken_digraphs(self) -> tuple[str, ...]:
+        return tuple(letters.title() for letters in self._digraphs)
 
     @cached_property
     def _mixed(self) -> dict[str, list[str]]:
