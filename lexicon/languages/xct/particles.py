@@ -1,6 +1,6 @@
 """Which form of a particle follows which letter.
 
-The grammar lists every form of a particle, wherever it may stand. Here the same rules are a table, to be asked
+The grammar lists every form of a particle, wherever it may stand. Here the same rules are a table, asked
 about two words of a text; a test holds the two together.
 """
 
