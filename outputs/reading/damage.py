@@ -21,7 +21,11 @@ def fitting(index: InnerIndex, pattern: str) -> tuple[Analysis, ...]:
     """The first analysis of each of the likeliest forms that fit an inner pattern. Too few letters fit none."""
     pattern = re.sub(r"\*+", "*", pattern)
     letters = len(pattern) - pattern.count("*") - pattern.count("?")
-    if letters < (_LEAST_LETTERS if "*" in pattern else 1) or len(pattern) > _LONGEST or pattern.count("*") > 4:
+    if (
+        letters < (_LEAST_LETTERS if "*" in pattern else 1)
+        or len(pattern) > _LONGEST
+        or pattern.count("*") > 4
+    ):
         return ()
     forms: dict[str, None] = {}
     has_digraphs = any(len(letter) > 1 for letter in index.writing.alphabet)
@@ -34,4 +38,6 @@ def fitting(index: InnerIndex, pattern: str) -> tuple[Analysis, ...]:
                 found = Filler(index.automaton, "".join(chosen), _STEPS, _CONSIDERED).forms(_MOST_LOST)
             forms |= dict.fromkeys(filter(matches, found))
     firsts = (analysis for form in forms for analysis in index.get(form)[:1])
-    return tuple(sorted(firsts, key=lambda x: (VARIANTS.index(x.variant), len(x.form), index.cost(x)))[:MOST_FORMS])
+    return tuple(
+        sorted(firsts, key=lambda x: (VARIANTS.index(x.variant), len(x.form), index.cost(x)))[:MOST_FORMS]
+    )

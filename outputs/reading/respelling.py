@@ -37,7 +37,11 @@ class Respeller:
 
     def is_damaged(self, token: str) -> bool:
         """Whether a token has lost letters."""
-        return not token.isalpha() and self._with_wildcards(token) != token
+        return not token.isalpha() and self.has_lost_letters(token)
+
+    def has_lost_letters(self, text: str) -> bool:
+        """Whether a text may have a damaged token."""
+        return any(rewrite.pattern.search(text) for rewrite in self._lost)
 
     def mended(self, token: str) -> tuple[str, str]:
         """A token without a mistake that is read all the same, and what that mistake is."""

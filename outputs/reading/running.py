@@ -132,8 +132,11 @@ class RunningText:
         """The tokens next to lost text, which may be pieces of words, with a `*` for each open side."""
         _, _, numbers, texts, kinds = stretch.tokens
         respeller = self.tokeniser.respeller
+        if not respeller.has_lost_letters(stretch.text):
+            return {}
         words = np.flatnonzero(kinds == WORD).tolist()
-        patterns = {x: respeller.word(texts[x]) for x in words if respeller.is_damaged(texts[x])}
+        damaged = (x for x in words if not texts[x].isalpha() and respeller.is_damaged(texts[x]))
+        patterns = {x: respeller.word(texts[x]) for x in damaged}
         if not patterns:
             return {}
         spoken = np.flatnonzero(np.array([x[0] not in _UNSPOKEN or len(x) > 1 for x in texts])[numbers])

@@ -78,9 +78,9 @@ class Tokeniser:
         self.word = self.respeller.word
         self._is_known = lru_cache(1 << 16)(lambda token: bool(store.readings(self.word(token))))
 
-    def split(self, text: str) -> Tokens:
+    def split(self, text: str, script: str | None = None) -> Tokens:
         """The tokens of a text. Spaces and tshegs are in none; `||` and `...` are one each."""
-        shadow = self._shadow(f"{text} ")
+        shadow = self._shadow(f"{text} ", script or self.script_of(text))
         codes = code_points(f" {shadow}")
         classes = self._classes(codes)
         _settle(classes, codes)
@@ -95,12 +95,23 @@ class Tokeniser:
         tokens = _numbered(text, bounds.take(kept), bounds[1:].take(kept), kinds.take(kept))
         return self._widened(text, shadow, tokens) if any(x in text for x in self._edges) else tokens
 
-    def _shadow(self, text: str) -> str:
+    def script_of(self, text: str) -> str:
+        """The script whose signs count as letters in a text."""
+        return self._script or self._writing.detect(text[:4000])
+
+    def fixed_kind(self, character: str) -> int | None:
+        """WORD for what is always a letter, 0 for what is always a gap, and None for any other character."""
+        return (
+            None
+            if character in self._conventions.last_letters
+            else {WORD: WORD, _GAP: 0}.get(self._class_of(character))
+        )
+
+    def _shadow(self, text: str, script: str) -> str:
         """A text as long, with an `a` for each sign that is a letter just there, and plain quotation marks."""
         if "‘" in text:
             text = _QUOTATION.sub(r"“\1”", text)
         letters = self._conventions.letters
-        script = self._script or self._writing.detect(text[:4000]) if letters else ""
         patterns = (*self.respeller.patterns, *letters.get("any", ()), *letters.get(script, ()))
         return overwritten(
             text, sorted(x.span() for pattern in patterns for x in pattern.finditer(text)), "a"

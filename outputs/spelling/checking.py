@@ -14,11 +14,13 @@ from morphdex.lexicon.files.text import decode, is_unicode, read_bytes
 from morphdex.lexicon.model import VARIANTS
 from morphdex.outputs.documents.conventions import settings_for
 from morphdex.outputs.documents.destinations import chosen_format, destination, output_path
+from morphdex.outputs.documents.editions import Editor
 from morphdex.outputs.documents.sources import Source, documents, forms_of, listed_sources
 from morphdex.outputs.reading.running import RunningText
 from morphdex.outputs.spelling import reports
 from morphdex.outputs.spelling.findings import Checked, Unknown
 from morphdex.outputs.spelling.judging import Case, Judge
+from morphdex.outputs.spelling.verdicts import Verdicts
 
 __all__ = ["Checker", "Unknown", "read_word_list"]
 
@@ -59,7 +61,8 @@ class Checker:
         self._running.conventions.variants.clear()  # Both readings of a variant are checked where they stand.
         settings = settings_for(self._store, self._running.conventions, markup, encoding)
         self._settings = settings._replace(block_bytes=1 << 20)
-        self._judge = Judge(index, self._running, variants, words, suggestions, isolated, model)
+        verdicts = Verdicts(index, self._running, variants, words, isolated)
+        self._judge = Judge(index, self._running, verdicts, suggestions, isolated, model)
 
     def check(self, sources: Sources) -> Iterator[Unknown]:
         """The unknown words of files, in order. Columns count the characters of the composed (NFC) line."""
@@ -96,8 +99,9 @@ class Checker:
     def _checked(self, sources: Sources, output: Path | None = None) -> Iterator[Checked]:
         for document in documents(sources, self._settings, output):
             passages = forms_of(document) if document.kind == "conllu" else document.passages
-            for number, stretch in enumerate(self._running.stretches(passages)):
-                yield Checked(document.name, not number, stretch.edited, self._judge.findings(stretch))
+            editor = Editor(self._running.conventions, self._store.characters)
+            for number, edited in enumerate(map(editor.edited, passages)):
+                yield Checked(document.name, not number, edited, self._judge.findings(edited))
 
     def _summary(self, checked: Iterable[Checked]) -> list[tuple[int, Unknown]]:
         counts, firsts = Counter[str](), dict[str, tuple[str, Case, Any]]()

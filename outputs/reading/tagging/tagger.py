@@ -19,7 +19,7 @@ from morphdex.outputs.reading.reader import Reader
 from morphdex.outputs.reading.running import RunningText, Spelled, Stretch
 from morphdex.outputs.reading.slices import numbered_slices
 from morphdex.outputs.reading.spans import word_spans
-from morphdex.outputs.reading.tagging.blocks import DIGITS, PUNCTUATION, RowBlock, WordEntry, Origin
+from morphdex.outputs.reading.tagging.blocks import DIGITS, PUNCTUATION, Origin, RowBlock, WordEntry
 from morphdex.outputs.reading.tokens import NUMBER
 from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, FOUND, Word, WordColumns
 
@@ -122,7 +122,9 @@ class Tagger:
         order = np.argsort(np.concatenate([rows.first, at]), kind="stable")
         return _Rows(*(np.concatenate(pair)[order] for pair in zip(rows, others, strict=True)))
 
-    def _add_variants(self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled) -> None:
+    def _add_variants(
+        self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled
+    ) -> None:
         """A word with a variant has the analyses of both readings."""
         others, (starts, ends, numbers, *_) = self._running.other_readings(stretch), stretch.tokens
         for at, other in others.items():
@@ -147,7 +149,9 @@ class Tagger:
                 rows.entry[row] = len(entries)
                 entries.append(WordEntry(better.form, better.status, list(dict.fromkeys(analyses))))
 
-    def _mark_fragments(self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled) -> None:
+    def _mark_fragments(
+        self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled
+    ) -> None:
         """Letters that are no word, next to lost text, are what is left of one."""
         for at, (before, after) in self._running.beside_gaps(stretch).items():
             row, number = int(np.searchsorted(rows.last, at)), stretch.tokens.numbers[at]

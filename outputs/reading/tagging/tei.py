@@ -17,7 +17,7 @@ import numpy as np
 
 from morphdex.lexicon.errors import MorphdexError, Place, notice
 from morphdex.outputs.documents.editions import Edited
-from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, Origin, spread
+from morphdex.outputs.reading.tagging.blocks import Origin, RowBlock, WordEntry, spread
 from morphdex.outputs.reading.tagging.writers import Writer, formatted
 from morphdex.outputs.reading.words import KNOWN
 
