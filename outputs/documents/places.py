@@ -30,6 +30,7 @@ class Places:
         self._marks = [Mark(0, "", ""), *passage.marks]
         self._labels = [(0, earlier_label), *((x.start, x.name) for x in labels if x.name and not x.closes)]
         self.last_label = self._labels[-1][1]
+        self._are_lines = not (labels or earlier_label or passage.marks)
         self._verses, reached = [(0, "")], 0
         for label in (label for label in labels if label.closes):
             # A verse begins after the one before it, or after an empty line. The number's own line is part of it.
@@ -44,6 +45,9 @@ class Places:
         """
         if not len(starts):
             return starts, []
+        if self._are_lines and (lines[0] == lines[1]).all():
+            distinct, numbers = np.unique(lines[0], return_inverse=True)
+            return numbers, [f"line {line}" for line in distinct.tolist()]
         first, last = self._numbers(starts), self._numbers(ends - 1)
         keys = np.vstack([first, lines[:1], last, lines[1:]])
         changes = np.concatenate([[True], (keys[:, 1:] != keys[:, :-1]).any(axis=0)])

@@ -88,6 +88,8 @@ _PARAGRAPHS = frozenset(
     ]
 )
 _NOT_THE_BOOK = re.compile(r"\b(titlepage|cover|toc|landmarks|noteref|pagebreak|backlink)\b")
+_NOTE_MARK = re.compile(r"sd(foot|end)note(anc|sym)|Mso(Foot|End)noteReference")
+"""The classes of a note's number in the pages that LibreOffice and Word save."""
 
 
 def html_passages(chunks: Iterable[str]) -> Iterator[Passage]:
@@ -195,4 +197,4 @@ def _is_unseen(tag: str, attributes: dict[str, str | None]) -> bool:
         return False
     roles = f"{attributes.get('epub:type')} {attributes.get('role')}"
     is_hidden = "hidden" in attributes or "display:none" in (attributes.get("style") or "").replace(" ", "")
-    return is_hidden or bool(_NOT_THE_BOOK.search(roles))
+    return is_hidden or bool(_NOT_THE_BOOK.search(roles) or _NOTE_MARK.search(attributes.get("class") or ""))
