@@ -20,19 +20,19 @@ def glossable(backend: Backend) -> list[Lexeme]:
     In a grammar of syllables a lexeme is a stack of consonants, without a part of speech, and ཆ makes rows
     with the lemmas ཆུ 'water' and ཆོས 'teaching'. Each such lemma is listed in its place.
     """
-
-    def lemmas(lexeme: Lexeme, stem: str = "") -> set[str]:
-        made = backend.paradigm(lexeme.name, stem)
-        return {row.lemma for row in made.analyses}.union(*(lemmas(lexeme, x) for x in made.sublexemes))
-
     lexemes = list(backend.lexemes())
-    stacks = [x for x in lexemes if x.upos == "X"]
-    if not stacks or len(lemmas(stacks[0])) < 2:
+    stacks = {x.name: x for x in lexemes if x.upos == "X"}
+    if not stacks or len({row.lemma for row in backend.paradigm(next(iter(stacks))).analyses}) < 2:
         return lexemes
-    return [x for x in lexemes if x.upos != "X"] + [
-        x._replace(name=x.name + _OF_LEMMA + lemma, lemma=lemma)
-        for x in stacks
-        for lemma in sorted(lemmas(x))
+    words = set[tuple[str, str]]()
+    for task in backend.tasks():
+        for table in backend.generate(task.name):
+            pairs = table.unify_dictionaries().group_by(["lexeme", "lemma"]).aggregate([])
+            words.update(zip(pairs["lexeme"].to_pylist(), pairs["lemma"].to_pylist(), strict=True))
+    return [x for x in lexemes if x.name not in stacks] + [
+        stacks[name]._replace(name=name + _OF_LEMMA + lemma, lemma=lemma)
+        for name, lemma in sorted(words)
+        if name in stacks
     ]
 
 
