@@ -1,68 +1,54 @@
 """An index as its users see it: questions and answers in their own script and spelling."""
 
 import warnings
-from collections.abc import Collection, Iterator
-from itertools import chain, islice
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+from itertools import islice
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.lexicon.errors import MorphdexError, unknown
-from morphdex.lexicon.limits import WORD_LETTERS
+from morphdex.lexicon.arguments import several
+from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.model import VARIANTS, Analysis, Derivation, Paradigm
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 _SORTED = 300_000
 """An index with no more analyses than this is searched whole, to answer in the order of its alphabet."""
 
 
 class Index:
-    """An open index file, which threads may share.
+    """An open index file. Threads may share it, and it pickles as its path, so processes may too.
 
     `script` is that of questions and answers. Without it, each answer is in the script of its question.
     """
 
     def __init__(self, path: Path, script: str | None = None) -> None:
-        self._inner = InnerIndex(path, script)
-        self._writing = self._inner.writing
-        self.script = self._inner.script
-        self._as_stored = self.script == self._writing.inner
-        self._has_scribes = bool(self._writing.settings.get("scribal"))
+        self._use(InnerIndex(Path(path), script), is_own=True)
 
     def lookup(self, word: str) -> tuple[Analysis, ...]:
-        """The analyses of a word, best first; none if it is unknown. It takes a few microseconds."""
-        if self._as_stored and (found := self._inner.sole(word)):
-            return found
-        script = self.script or self._writing.detect(word)
-        word = self._writing.read(word, script)
-        if script == self._writing.inner:
-            return self._inner.sole(word) or self._inner.by_spellings(word)
-        found = self._inner.sole(word, lambda text: self._writing.write(text, script))
-        return found or tuple(
-            self._inner.written(analysis, script) for analysis in self._inner.by_spellings(word)
-        )
+        """The analyses of a word, best first; none if it is unknown. It takes about a microsecond."""
+        return self._shortcut.lookup(word)
+
+    def lookup_many(self, words: Iterable[str | None]) -> "pa.Table":
+        """`lookup` for a sequence, an Arrow array or a pandas column, faster, and while other threads run.
+
+        The table has a row for each analysis: the `position` of its word, then the fields of `Analysis`.
+        Unknown and null words have no row.
+        """
+        from morphdex.indexer.query.many import lookup_many
+
+        return lookup_many(self._inner, words)
 
     def __contains__(self, word: str) -> bool:
         """Whether `lookup` would find anything."""
-        try:  # This is `self._inner.has(word)`, without the call.
-            if self._as_stored and word.encode() in self._inner._map:
-                return True
-        except UnicodeEncodeError:
-            return False
-        except BaseException as error:
-            raise self._inner.file.explained(error) from None
-        has, writing, asked = self._inner.has, self._writing, word
-        word = writing.read(word, self.script or writing.detect(word))
-        if not (self._as_stored and word == asked) and has(word):
-            return True
-        if len(word) > WORD_LETTERS:
-            return False
-        for form in writing.spellings(word):
-            if form != word and has(form):
-                return True
-        return self._has_scribes and any(map(has, chain.from_iterable(writing.scribal(word))))
+        return self._shortcut.contains(word)
 
     def suggest(self, word: str, limit: int = 5, variants: Collection[str] = VARIANTS) -> tuple[str, ...]:
         """Forms of these `variants` that a misspelt word may stand for, best first. It takes milliseconds."""
+        variants = several(variants, "variants")
         for variant in set(variants).difference(VARIANTS):
             raise unknown("variant", variant, VARIANTS)
         script = self._inner.script_of(word)
@@ -86,6 +72,7 @@ class Index:
         """
         from morphdex.indexer.query.searching import search
 
+        pattern, lemma, gloss, features = (_text(x) for x in (pattern, lemma, gloss, features))
         script = self._inner.script_of(pattern if pattern.strip("?*") else lemma)
         found = search(self._inner, script, pattern, lemma, gloss, features)
         if self._inner.counts.analyses <= _SORTED:
@@ -108,20 +95,20 @@ class Index:
 
     def derive(self, word: str, accents: bool = False) -> tuple[Derivation, ...]:
         """How each analysis of a word is made, in the order of `lookup`. It loads the grammar."""
-        script = self._inner.script_of(word)
-
-        derivations = []
-        for reading in self._inner.readings(word):
-            # The reading of a scribal variant has another label than its row.
-            rows = self._inner.get(reading.form)
-            row = reading if reading in rows else next(row for row in rows if row[:-1] == reading[:-1])
-            made = self._inner.backend.derive(row, accents)._replace(analysis=reading)
-            derivations.append(self._inner.written_derivation(made, script))
-        return tuple(derivations)
+        inner, script = self._inner, self._inner.script_of(word)
+        made = (inner.derivation(reading, accents) for reading in inner.readings(word))
+        return tuple(inner.written_derivation(derivation, script) for derivation in made)
 
     def close(self) -> None:
-        """Release the file."""
-        self._inner.close()
+        """Release the file. A copy that was unpickled shares it with the other copies, and leaves it open."""
+        if self._is_own:
+            self._inner.close()
+
+    def __getstate__(self) -> tuple[Path, str | None, int]:
+        return self._inner.file.absolute_path, self.script, self._inner.file.signature
+
+    def __setstate__(self, state: tuple[Path, str | None, int]) -> None:
+        self._use(_reopened(*state), is_own=False)
 
     def __enter__(self) -> Self:
         return self
@@ -137,6 +124,27 @@ class Index:
         """Not public API. It is here only for programs that found it."""
         warnings.warn("Index.store is not public API", DeprecationWarning, stacklevel=2)
         return self._inner
+
+    def _use(self, inner: InnerIndex, is_own: bool) -> None:
+        self._inner, self._shortcut, self._writing = inner, inner.shortcut, inner.writing
+        self.script, self._is_own = inner.script, is_own
+
+
+@lru_cache(8)
+def _reopened(path: Path, script: str | None, signature: int) -> InnerIndex:
+    """A pool sends the index again with each task, so its copies in one process share what has been read."""
+    inner = InnerIndex(path, script)
+    if inner.file.signature != signature:
+        raise MorphdexError(
+            "this index has been rebuilt since it was opened; open it again", Place(str(path))
+        )
+    return inner
+
+
+def _text(condition: object) -> str:
+    if condition is not None and not isinstance(condition, str):
+        raise MorphdexError(f"a search takes each condition as text, not {type(condition).__name__}")
+    return condition or ""
 
 
 def _checked(limit: int | None) -> int | None:

@@ -14,11 +14,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from importlib import import_module
 from itertools import islice
-from typing import Any, NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeVar
 
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.manifest import setting_place
-from morphdex.lexicon.model import Analysis
+from morphdex.lexicon.model import Analysis, Lexeme
 from morphdex.lexicon.orthography.matching import RuleSet
 from morphdex.lexicon.orthography.rules import Replacement
 from morphdex.lexicon.orthography.scribal import undoing
@@ -36,6 +37,7 @@ SYSTEMS = {
 """The writing systems that need code, each a module with a subclass named `System`."""
 
 _MOST_SPELLINGS = 256
+_Reading = TypeVar("_Reading", Analysis, Lexeme)
 
 
 class Diagnosis(NamedTuple):
@@ -53,7 +55,7 @@ class Spellings(NamedTuple):
     everyday: RuleSet
     """If those find nothing: the same and looser ones. It is empty if there are no looser ones."""
     scribal: RuleSet
-    """If those find nothing either: one slip in one of the word's `spellings`. Its analyses are `marginal`."""
+    """If those find nothing either: one slip in one of the word's `spellings`. It is `marginal`."""
 
 
 class Writing:
@@ -81,9 +83,13 @@ class Writing:
     """Whether `disagreements` can find any."""
 
     closers: tuple[str, ...] = ()
-    """Signs that may follow a headword in the inner script, and that `read` drops: the Tibetan tsheg."""
+    """Signs that may follow a headword in the inner script, such as the Tibetan tsheg."""
 
-    rare_spelling = ""
+    mere_upos = ""
+    """The part of speech of readings that only say that a word is well formed, if there is one."""
+
+    ruled_out: Mapping[str, str] = MappingProxyType({})
+    """Questions that say more than their inner letters do, each with the lexeme that it cannot be."""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         self.settings = settings
@@ -160,15 +166,15 @@ class Writing:
             return [rule for rule in rules if stored.issuperset(rule.new)]
 
         exact = useful([*self.exact_rules(), *(omitted_marks(marks, characters) if marks else ())])
-        everyday = useful(self.everyday_rules())
-        return Spellings(RuleSet(exact), RuleSet(everyday and exact + everyday), self._slips)
+        everyday, slips = useful(self.everyday_rules()), useful(self._undoing("scribal"))
+        return Spellings(RuleSet(exact), RuleSet(everyday and exact + everyday), RuleSet(slips))
 
     def lowered(self, word: str) -> str:
         """An inner word in small letters."""
         return word.translate(self._capitals).lower()
 
     def cases(self, word: str) -> tuple[str, ...]:
-        """A word, and the forms that it may be with other capitals. It is not asked about a word with none."""
+        """A word that has capitals, and the forms that it may be with other capitals or none."""
         found = [word, self.lowered(word)]
         if word.isupper():
             found.append(word[0] + self.lowered(word[1:]))
@@ -185,20 +191,16 @@ class Writing:
         found = (form for case in self._cased(word) for form in variants(case, self._exact))
         return tuple(dict.fromkeys(islice(found, _MOST_SPELLINGS)))
 
-    def scribal(self, word: str) -> Iterator[tuple[str, ...]]:
-        """Forms of which a word may be a scribe's variant. Two slips away, half of what is found is wrong."""
-        if self._slips.rules:
-            found = (x for spelling in self.spellings(word) for x in variants(spelling, self._slips, once=True))
-            yield tuple(dict.fromkeys(found))
-
     @cached_property
     def citing(self) -> RuleSet:
         """From a root as dictionaries cite it to the root in a lexeme's name."""
         return RuleSet([*self.exact_rules(), *self._undoing("cited")])
 
-    def prefers(self, word: str, script: str) -> Callable[[Analysis], bool] | None:
-        """Which inner readings come first for a question as typed, in a script that has no `conversion`."""
-        return None
+    def telling(self, readings: Sequence[_Reading]) -> Sequence[_Reading]:
+        """The analyses or lexemes that people are shown: those of `mere_upos` only if there are no others."""
+        if not self.mere_upos:
+            return readings
+        return [reading for reading in readings if reading.upos != self.mere_upos] or readings
 
     # Checking
 
@@ -244,10 +246,6 @@ class Writing:
     @cached_property
     def _exact(self) -> RuleSet:
         return RuleSet(self.exact_rules())
-
-    @cached_property
-    def _slips(self) -> RuleSet:
-        return RuleSet(self._undoing("scribal"))
 
     @cached_property
     def _signs(self) -> list[tuple[str, Callable[[str], object]]]:

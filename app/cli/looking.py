@@ -1,28 +1,33 @@
 """`lookup`, `info` and `verify`."""
 
+import json
 import sys
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import Any
 
 import click
 
 import morphdex
 from morphdex.cli.options import (
-    STDIN,
     encoding_option,
     index_argument,
     json_option,
     notify,
-    piped_lines,
     print_json,
     script_option,
 )
+from morphdex.cli.piping import TOO_LONG, json_lines, piped_words
 from morphdex.indexer.format.container import FORMAT
 from morphdex.indexer.query.inner import InnerIndex
-from morphdex.lexicon import limits
-from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.indexer.query.shortcut import COMPILED
+from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.limits import WORD_LETTERS
 from morphdex.outputs.display.columns import aligned
+
+_MANY = 2000
+"""From this many words at once, `lookup_many` is worth importing Arrow for."""
 
 
 @click.command()
@@ -39,21 +44,17 @@ def lookup(
     With no WORD, read words from standard input, and answer each line as it comes.
     """
     with morphdex.open(index, script) as opened:
-        asked = ((word.strip(), None) for word in words) if words else _piped_words(opened, encoding)
+        if words:
+            for word in (unicodedata.normalize("NFC", word.strip()) for word in words):
+                if len(word) > WORD_LETTERS:
+                    raise MorphdexError(TOO_LONG)
+                sys.stdout.write(_answer(opened, as_json, True, word))
+            return
         # In a long list, suggestions would take most of the time.
-        suggesting = bool(words) or sys.stdin.isatty()
-        shown = InnerIndex.of(opened).writing.shown
-        for word, place in asked:
-            if len(word) > limits.WORD_LETTERS:
-                raise MorphdexError(f"a word may have at most {limits.WORD_LETTERS} characters", place)
-            word = unicodedata.normalize("NFC", word)
-            analyses = opened.lookup(word)
-            if as_json:
-                print_json({"word": word, "analyses": [analysis._asdict() for analysis in analyses]})
-            elif analyses:
-                print(word, *aligned([_cells(analysis, word, shown) for analysis in analyses]), sep="\n  ")
-            else:
-                print(_not_found(opened, word, suggesting))
+        answer = lru_cache(1 << 15)(partial(_answer, opened, as_json, bool(sys.stdin) and sys.stdin.isatty()))
+        for some in piped_words(opened, encoding):
+            many = as_json and len(some) >= _MANY
+            sys.stdout.write(json_lines(opened, some) if many else "".join(map(answer, some)))
 
 
 @click.command()
@@ -75,6 +76,7 @@ def info(index: str, as_json: bool) -> None:
         "scripts": store.writing.scripts,
         **counts._asdict(),
         "bytes": size,
+        "code": "compiled" if COMPILED else "uncompiled",
         "packed": files,
         "strays": unused,
     }
@@ -120,6 +122,18 @@ def _packed_files(index: InnerIndex) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return tuple(dict.fromkeys([*grammar, *lexicons])), tuple(strays(grammar, language.manifest))
 
 
+def _answer(index: morphdex.Index, as_json: bool, suggesting: bool, word: str) -> str:
+    analyses, writing = index.lookup(word), InnerIndex.of(index).writing
+    if as_json:
+        answer = {"word": word, "analyses": [analysis._asdict() for analysis in analyses]}
+        return json.dumps(answer, ensure_ascii=False) + "\n"
+    rows = [_cells(analysis, word, writing.shown) for analysis in writing.telling(analyses)]
+    lines = [word, *aligned(rows)] if rows else [_not_found(index, word, suggesting)]
+    if suggesting and all(analysis.variant == "marginal" for analysis in analyses):
+        lines += _as_root(InnerIndex.of(index), word)
+    return "\n  ".join(lines) + "\n"
+
+
 def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
     writing, message = InnerIndex.of(index).writing, f"{word}: not found"
     diagnosis = writing.diagnose(writing.read(word, InnerIndex.of(index).script_of(word)))
@@ -130,18 +144,19 @@ def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:
     return message
 
 
+def _as_root(index: InnerIndex, word: str) -> list[str]:
+    """A root is no form, but people look it up, in a language whose manifest says how roots are cited."""
+    writing = index.writing
+    if not writing.settings.get("cited"):
+        return []
+    return [
+        f"the root of {writing.shown(lemma)}{gloss and f' ‘{gloss}’'}; 'morphdex paradigm' shows it as {name}"
+        for name, lemma, gloss, _, _ in index.lexemes_of_root(writing.read(word, index.script_of(word)))
+    ]
+
+
 def _cells(analysis: morphdex.Analysis, word: str, shown: Callable[[str], str]) -> tuple[str, ...]:
     form, lexeme, lemma, gloss, path, upos, feats, variant = analysis
     form, lemma = shown(form), shown(lemma)
     label = "" if variant == "standard" else f"({variant})"
     return "" if form == word else form, lemma, gloss and f"‘{gloss}’", upos, path, label, feats, lexeme
-
-
-def _piped_words(index: morphdex.Index, encoding: str | None) -> Iterator[tuple[str, Place]]:
-    """A line is one word if the index has it so, since a grammar may write spaces; otherwise it is split."""
-    for number, line in enumerate(piped_lines(encoding, InnerIndex.of(index).characters), 1):
-        words = line.split()
-        if len(words) > 1 and " " in InnerIndex.of(index).characters and " ".join(words) in index:
-            words = [" ".join(words)]
-        for word in words:
-            yield word, Place(STDIN, number)

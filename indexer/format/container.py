@@ -10,6 +10,7 @@ from zlib import crc32
 from zlib import error as ZlibError
 
 from morphdex.lexicon.errors import MorphdexError, Place
+from morphdex.lexicon.files.storage import replacing
 
 MAGIC = b"\x89MDEX\r\n\x1a"
 FORMAT = 1
@@ -18,6 +19,9 @@ _START = struct.Struct("<8sI")
 _ENTRY = struct.Struct("<12sQI")
 _NUMBER = struct.Struct("<I")
 _TABLE = _START.size + _NUMBER.size
+
+_MAPS_FILES = os.name != "nt"
+"""Windows lets no build replace a file that is mapped, so there an index is read into memory."""
 
 _MALFORMED = (
     ArithmeticError,
@@ -32,18 +36,25 @@ _MALFORMED = (
 
 
 class Container:
-    """A memory-mapped index file. Opening tests every checksum, so nothing altered is ever read."""
+    """An index file, read in place. Opening tests every checksum, so nothing altered is ever read."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
+        self.path, self.absolute_path = path, path.absolute()
         self._closed = False
         try:
             with path.open("rb") as file:
                 self.size = os.fstat(file.fileno()).st_size
                 self._sections = self._read_table(file.read(4096))
-                self._map = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                if _MAPS_FILES:
+                    self._map = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                else:
+                    self._map = mmap.mmap(-1, self.size)
+                    file.seek(0)
+                    file.readinto(self._map)
         except OSError as error:
             raise MorphdexError(f"cannot be read: {error.strerror}", Place(str(path))) from None
+        self.signature = crc32(repr(self._sections).encode())
+        """A number that tells this file's content from that of another."""
         try:
             self.check()
         except MorphdexError:
@@ -132,12 +143,5 @@ def write_container(target: Path, sections: Mapping[str, bytes | memoryview]) ->
     """Write an index file. The target is replaced only by a whole one."""
     head = _sealed(_START.pack(MAGIC, FORMAT)) + _NUMBER.pack(len(sections))
     head += b"".join(_ENTRY.pack(name.encode(), len(data), crc32(data)) for name, data in sections.items())
-    partial = target.with_name(f".{target.name}.partial")
-    try:
-        with partial.open("wb") as file:
-            file.writelines([_sealed(head), *sections.values()])
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+    with replacing(target) as partial, partial.open("wb") as file:
+        file.writelines([_sealed(head), *sections.values()])

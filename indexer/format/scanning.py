@@ -35,7 +35,7 @@ class _Tables:
         self._analysis_lists, tag_sets = _lists(decoder.analysis_lists), _lists(decoder.tag_sets)
         self._edit_of, self._places = (pc.list_element(tag_sets, field).to_numpy() for field in range(2))
         self._tag_sets = pc.list_slice(tag_sets, 2)
-        groups = pa.array((heads for (heads,) in decoder.groups), pa.list_(pa.list_(pa.string())))
+        groups = pa.array((heads for (heads,) in decoder.head_lists), pa.list_(pa.list_(pa.string())))
         self._group_starts = groups.offsets.to_numpy()
         self._heads = [pc.list_element(groups.flatten(), field) for field in range(3)]
         self._edits = _columns(decoder.edits, 4)

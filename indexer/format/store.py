@@ -2,17 +2,19 @@
 
 import json
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import ducer
 
+from morphdex.indexer.format.assembling import Assembler
 from morphdex.indexer.format.automaton import Automaton
 from morphdex.indexer.format.catalogue import Catalogue
 from morphdex.indexer.format.container import Container
 from morphdex.indexer.format.decoding import Decoder
+from morphdex.indexer.format.forms import Forms
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.language import Credit, Language
 from morphdex.lexicon.manifest import Manifest
@@ -53,47 +55,33 @@ class Store:
             self._map: Any = ducer.Map(file.section("forms"))
             """Each form in UTF-8, with the number that `decoder` reads."""
             self.automaton = Automaton(file.section("forms"))
+            self.form_set = Forms(file.section("forms"))
             self.decoder = Decoder(file)
+            self.assembler = Assembler(self.decoder)
             self.catalogue = Catalogue(file)
         self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
 
     def get(self, form: str) -> tuple[Analysis, ...]:
         """The analyses of exactly this form, best first."""
         try:
-            value = self._map.get(form.encode())
-            return () if value is None else self.decoder.analyses(form, value)
-        except UnicodeEncodeError:
-            return ()
-        except BaseException as error:
-            raise self.file.explained(error) from None
-
-    def sole(self, form: str, write: Callable[[str], str] | None = None) -> tuple[Analysis, ...]:
-        """`get`, but only for a form that is known to have no twin. `write` changes the script of the answer.
-
-        Such a form is the only one of its spellings in the index, so a lookup need not work the others out.
-        """
-        try:
-            twins = self._twins
-            value = None if twins is None or form in twins else self._map.get(form.encode())
-            return () if value is None else self.decoder.analyses(form, value, write)
-        except UnicodeEncodeError:
-            return ()
+            value = self.form_set.value(form)
+            return () if value < 0 else self.assembler.analyses(form, value)
         except BaseException as error:
             raise self.file.explained(error) from None
 
     def has(self, form: str) -> bool:
         """Whether this is exactly a form."""
         try:
-            return form.encode() in self._map
-        except UnicodeEncodeError:
-            return False
+            return self.form_set.value(form) >= 0
         except BaseException as error:
             raise self.file.explained(error) from None
 
     def has_prefix(self, prefix: str) -> bool:
-        """Whether a form is, or begins with, this text. It costs about three times as much as `has`."""
-        form = self.next_form(prefix)
-        return form is not None and form.startswith(prefix)
+        """Whether a form is, or begins with, this text."""
+        try:
+            return self.form_set.begins(prefix)
+        except BaseException as error:
+            raise self.file.explained(error) from None
 
     def next_form(self, text: str) -> str | None:
         """The first form that is not before a text, in the order of code points."""
@@ -213,14 +201,8 @@ class Store:
 
     def close(self) -> None:
         """Release the file."""
-        self._map = self.automaton = None  # type: ignore[assignment]
+        self._map = self.automaton = self.form_set = None  # type: ignore[assignment]
         self.file.close()
-
-    @cached_property
-    def _twins(self) -> frozenset[str] | None:
-        if "twins" not in self.file.sizes():
-            return None
-        return frozenset(json.loads(zlib.decompress(self.file.section("twins"))))
 
     def _find_path_rank(self, path: str) -> int:
         tag = self.decoder.tags.find(path)

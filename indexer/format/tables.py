@@ -53,23 +53,24 @@ class _Blocks:
         self._file, self._name = file, name
         data = file.section(name)
         self._count: int
-        self._per_block: int
-        self._count, self._per_block = _HEAD.unpack_from(data)
-        self._number = -(-self._count // self._per_block)
+        self.per_block: int
+        self._count, self.per_block = _HEAD.unpack_from(data)
+        self._number = -(-self._count // self.per_block)
         self._bounds = (0, *struct.unpack_from(f"<{self._number}Q", data, _HEAD.size))
         self._start = _HEAD.size + 8 * self._number
-        if self._start + self._bounds[-1] != len(data) or self._per_block > 1 << 16:
+        if self._start + self._bounds[-1] != len(data) or self.per_block > 1 << 16:
             raise file.damaged(f"the blocks of its section '{name}' do not add up")
 
     def __len__(self) -> int:
         return self._count
 
-    def _content(self, block: int) -> bytes:
+    def content(self, block: int) -> bytes:
+        """A block, unpacked."""
         start, end = self._start + self._bounds[block], self._start + self._bounds[block + 1]
         return zlib.decompress(self._file.section(self._name)[start:end])
 
     def _size(self, block: int) -> int:
-        return min(self._per_block, self._count - block * self._per_block)
+        return min(self.per_block, self._count - block * self.per_block)
 
     def _wrong(self) -> Exception:
         return self._file.damaged(f"its section '{self._name}' has the wrong records")
@@ -82,7 +83,7 @@ class NumberTable(_Blocks):
         super().__init__(file, name)
         self.blocks: list[array[int] | None] = [None] * self._number
         """List number `n` of a block that has been loaded is `block[block[n] : block[n + 1]]`."""
-        if self._per_block != BLOCK_LISTS:
+        if self.per_block != BLOCK_LISTS:
             raise self._wrong()
 
     def __getitem__(self, number: int) -> Sequence[int]:
@@ -100,7 +101,7 @@ class NumberTable(_Blocks):
     def load(self, number: int) -> "array[int]":
         """Unpack a block and keep it."""
         with self._file.reading():
-            planes, size = self._content(number), self._size(number)
+            planes, size = self.content(number), self._size(number)
             data, step = bytearray(len(planes)), len(planes) // 4
             for byte in range(4):
                 data[byte::4] = planes[byte * step : (byte + 1) * step]
@@ -128,7 +129,7 @@ class RecordTable(_Blocks):
         self._blocks: list[list[Record] | None] = [None] * self._number
 
     def __getitem__(self, number: int) -> Record:
-        block, place = divmod(number, self._per_block)
+        block, place = divmod(number, self.per_block)
         return (self._blocks[block] or self._kept(block))[place]
 
     def __iter__(self) -> Iterator[Record]:
@@ -137,7 +138,7 @@ class RecordTable(_Blocks):
 
     def find(self, key: str) -> Record | None:
         """A record whose first field is the key, in a table that is sorted by that field."""
-        block = bisect_right(range(0, self._count, self._per_block), key, key=lambda n: self[n][0]) - 1
+        block = bisect_right(range(0, self._count, self.per_block), key, key=lambda n: self[n][0]) - 1
         if block < 0:
             return None
         records = self._blocks[block] or self._kept(block)
@@ -150,7 +151,7 @@ class RecordTable(_Blocks):
 
     def _decoded(self, block: int) -> list[Record]:
         with self._file.reading():
-            columns = json.loads(self._content(block))
+            columns = json.loads(self.content(block))
             records = list(zip(*columns, strict=True))
             typed = all(
                 kinds.issuperset(map(type, column))

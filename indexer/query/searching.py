@@ -48,7 +48,7 @@ def _analyses(
 ) -> Iterator[Analysis]:
     with store.file.reading():
         for form, value in entries:
-            found: Iterable[Analysis] = store.decoder.analyses(form, value)
+            found: Iterable[Analysis] = store.assembler.analyses(form, value)
             for test in tests:
                 found = filter(test, found)
             yield from found

@@ -3,6 +3,21 @@ cimport cython
 ctypedef unsigned int Code  # A code point.
 
 
+cdef extern from *:
+    """
+    static void* morphdex_publish(void** place, void* made) {
+    #ifdef __GNUC__
+        __atomic_store_n(place, made, __ATOMIC_RELEASE);
+    #else
+        *(void* volatile*)place = made;
+    #endif
+        return made;
+    }
+    """
+    # Store a pointer so that a thread without the interpreter's lock sees it only with what it points to.
+    void* publish "morphdex_publish"(void** place, void* made) nogil
+
+
 cdef struct CharacterSet:
     Code low, span
     bint negated
@@ -30,6 +45,7 @@ cdef class RuleSet:
     cdef void* _allocate(self, Py_ssize_t size) except NULL
     cdef const Code* _codes(self, str text) except NULL
     cdef CharacterSet _character_set(self, str characters, bint negated) except *
+    cpdef str convert(self, str text)
     cdef Py_ssize_t convert_codes(
         self, const Code* text, Py_ssize_t size, Code* target, Py_ssize_t room
     ) noexcept nogil

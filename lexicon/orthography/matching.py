@@ -1,6 +1,6 @@
 """Find where rules fit a text. `matching.pyx` is the same in C."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from morphdex.lexicon.orthography.rules import EDGE, Context, Replacement
 
@@ -31,15 +31,13 @@ class RuleSet:
                 place += 1
         return "".join(pieces)
 
-    def matches(self, text: str) -> list[tuple[int, int, str]]:
+    def matches(self, text: str) -> Iterator[tuple[int, int, str]]:
         """The start, end and new text of every replacement that fits, from left to right."""
-        found = []
         for place, character in enumerate([*text, ""]):
             if self._insertions or character in self._by_first:
                 for rule in (*self._insertions, *self._by_first.get(character, ())):
                     if _fits(rule, text, place):
-                        found.append((place, place + len(rule.old), rule.new))
-        return found
+                        yield place, place + len(rule.old), rule.new
 
     def __reduce__(self) -> tuple[type["RuleSet"], tuple[tuple[Replacement, ...]]]:
         return RuleSet, (self.rules,)

@@ -4,6 +4,7 @@
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 
 cdef extern from "Python.h":
+    Code* PyUnicode_AsUCS4(object text, Code* target, Py_ssize_t room, int with_nul) except NULL
     Code* PyUnicode_AsUCS4Copy(object text) except NULL
     object PyUnicode_FromKindAndData(int kind, const void* data, Py_ssize_t size)
 
@@ -42,11 +43,17 @@ cdef class RuleSet:
                 filled += 1
             self.starts[code] = filled
 
-    def convert(self, str text not None):
+    cpdef str convert(self, str text):
         cdef Py_ssize_t size = len(text), room = 2 * size + 16, made = -1
         cdef Code* target = NULL
+        cdef Code word[64]
+        cdef Code converted[256]
         if self.limit == 0:
             return text
+        if size <= 64:
+            made = self.convert_codes(PyUnicode_AsUCS4(text, word, 64, False), size, converted, 256)
+            if made >= 0:
+                return PyUnicode_FromKindAndData(4, converted, made)
         cdef Code* codes = PyUnicode_AsUCS4Copy(text)
         try:
             while made < 0:
@@ -78,7 +85,7 @@ cdef class RuleSet:
                         rule = &self.table[number]
                         if fits(rule, codes, size, place):
                             found.append(_match(rule, place))
-            return found
+            return iter(found)
         finally:
             PyMem_Free(codes)
 

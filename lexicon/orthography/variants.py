@@ -1,7 +1,7 @@
 """The forms that a written word can stand for, when each rule may apply or not."""
 
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
 from morphdex.lexicon.limits import WORD_LETTERS
@@ -21,11 +21,12 @@ def variants(
     replacement that fits, so `begins` may tell which beginnings are worth going on with. Without it,
     replacements that only insert are left out, as they could repeat without end.
     """
-    matches = [match for match in rules.matches(word) if begins or once or match[0] < match[1]]
-    # Each item is a variant of word[:place].
-    pending = [("", 0)]
+    matches: Iterable[tuple[int, int, str]] = rules.matches(word)
     if not once:
         yield word
+        matches = [match for match in matches if begins or match[0] < match[1]]
+    # Each item is a variant of word[:place].
+    pending, seen = [("", 0)], set()
     while pending:
         made, place = pending.pop()
         for start, end, new in matches:
@@ -34,9 +35,11 @@ def variants(
             head = made + word[place:start]
             if begins and not begins(head):
                 break
-            yield head + new + word[end:]
-            if not once and len(head) < WORD_LETTERS:
-                pending.append((head + new, end))
+            if (head + new, end) not in seen:
+                seen.add((head + new, end))
+                yield head + new + word[end:]
+                if not once and len(head) < WORD_LETTERS:
+                    pending.append((head + new, end))
 
 
 def omitted_marks(marks: str, characters: str) -> list[Replacement]:

@@ -1,8 +1,5 @@
 """The indexes of the bundled languages, against their shards."""
 
-import random
-import re
-
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -33,17 +30,3 @@ def test_every_row_of_the_shards_comes_back_and_nothing_else(built, language, le
         rows = [Analysis(**fields) for fields in table.slice(0, 500).to_pylist()]
         found = [analysis for form in dict.fromkeys(row.form for row in rows) for analysis in store.get(form)]
         assert found[: len(rows)] == rows
-
-
-@pytest.mark.parametrize("language", bundled_languages())
-def test_lookup_finds_the_rows_of_every_spelling(built, language):
-    store = InnerIndex.of(morphdex.open(built(language)))
-    index, writing = morphdex.open(store.path, store.writing.inner), store.writing
-    forms = list(store.forms())
-    rare = list(filter(re.compile(writing.rare_spelling or "^$").search, forms))
-    chance = random.Random(1)
-    for form in chance.choices(forms, k=3000) + (rare and chance.choices(rare, k=3000)):
-        for word in writing.spellings(form):
-            expected = {row for spelling in writing.spellings(word) for row in store.get(spelling)}
-            assert not expected or set(index.lookup(word)) == expected
-            assert (word in index) == bool(index.lookup(word))

@@ -1,4 +1,4 @@
-"""A writing system with two scripts and twin spellings, for which lookups take their fast path."""
+"""A writing system with two scripts and two spellings, all given as code and not as rules."""
 
 import sys
 from types import SimpleNamespace
@@ -13,7 +13,7 @@ from tests.indexer.toy import packed, row
 class System(writing.Writing):
     """Inner `K` is *kh* in the roman script, and `M` is another way to write `N`."""
 
-    scripts, inner, rare_spelling = ("roman", "code"), "code", "M"
+    scripts, inner = ("roman", "code"), "code"
 
     def read(self, text, script):
         return text if script == "code" else text.replace("kh", "K")
@@ -34,7 +34,7 @@ def path(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("script", [None, "code"])
-def test_twins_find_each_other_and_other_forms_stand_alone(path, script):
+def test_two_spellings_find_each_other(path, script):
     index = morphdex.open(path, script)
     assert (
         [a.form for a in index.lookup("saMga")]

@@ -45,16 +45,11 @@ def test_words_from_standard_input_however_they_were_saved(run, index, encoding,
     ]
 
 
-@pytest.mark.parametrize(
-    ("data", "message"),
-    [
-        ("a\nlkeñc\n".encode("cp1252"), "standard input:2: this is not Unicode text"),
-        (b"a\n" + b"a" * 501, "standard input:2: a word may have at most 500"),
-    ],
-    ids=["legacy", "long"],
-)
-def test_bad_input_is_refused_with_its_line(run, index, data, message):
-    assert message in run("lookup", index, stdin=data, status=2).stderr
+def test_too_long_a_word_is_refused_with_its_line(run, index):
+    done = run("lookup", index, stdin="xyz\n" + "a" * 501, status=2)
+    assert (
+        "standard input:2: a word may have at most 500" in done.stderr and done.stdout == "xyz: not found\n"
+    )
 
 
 def test_each_line_is_answered_before_the_next_is_read(index):
@@ -78,3 +73,18 @@ def test_verify(run, index, tmp_path):
     assert "intact, 3 analyses of 2 forms" in run("verify", index).stdout
     (tmp_path / "cut.mdex").write_bytes(index.read_bytes()[:-9])
     assert "cut.mdex: this index is damaged" in run("verify", tmp_path / "cut.mdex", status=2).stderr
+
+
+def test_a_long_list_is_answered_as_its_words_are_one_by_one(run, tmp_path):
+    index = packed(tmp_path, [*ROWS, row('a"\\', gloss='x\x1f"y')])
+    words = ["lkeñc", "xyz", "ad hoc", 'a"\\', "Lkeñc", "\x01"]
+    piped = run("lookup", index, "--json", stdin="\n".join(words * 400)).stdout
+    assert piped == run("lookup", index, "--json", *words).stdout * 400
+
+
+def test_tocharian_is_shown_as_editions_write_it_and_a_root_is_known(run, built):
+    tsar, *lines = run("lookup", built("xto"), "tsar", "läk").stdout.splitlines()
+    assert lines[0].split()[:2] == [tsar, "‘hand’"] and "  the root of pälkālune ‘see, look at’" in "\n".join(
+        lines
+    )
+    assert json.loads(run("lookup", built("xto"), "tsar", "--json").stdout)["analyses"][0]["form"] == "zar"

@@ -98,7 +98,7 @@ def test_order_shards_memory_and_jobs_leave_no_trace(tmp_path):
 def test_words_that_inflect_alike_share_their_recipes(tmp_path):
     apart = [f"{stem}x" for stem in stems(2000)]
     decoder = Store(packed(tmp_path, declined(apart))).decoder
-    assert (len(decoder.edits), len(decoder.recipes), len(decoder.groups)) == (1, 4, 1)
+    assert (len(decoder.edits), len(decoder.analysis_lists), len(decoder.head_lists)) == (1, 4, 1)
 
 
 def test_a_form_with_more_rows_than_fit_in_memory_stays_whole(tmp_path):
