@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from morphdex.outputs.exports import export
     from morphdex.outputs.reading.reader import Reader
     from morphdex.outputs.reading.tagging.corpus import tag
-    from morphdex.outputs.reading.training import evaluate, learn
+    from morphdex.outputs.reading.learning.evaluation import evaluate
+    from morphdex.outputs.reading.learning.learner import learn
     from morphdex.outputs.sandhi.joining import Sandhi
     from morphdex.outputs.spelling.checking import Checker
 else:
@@ -30,8 +31,8 @@ else:
         "Reader": "reading.reader",
         "Sandhi": "sandhi.joining",
         "tag": "reading.tagging.corpus",
-        "evaluate": "reading.training",
-        "learn": "reading.training",
+        "evaluate": "reading.learning.evaluation",
+        "learn": "reading.learning.learner",
     }
 
     def __getattr__(name):

@@ -21,6 +21,11 @@ GAP, PAUSE = " ", "\n"
 BOUND = "="
 """Before a word, this marks it as one that is written on to its host and never stands alone."""
 
+LIBERTY = 2.5
+"""The `rarity` of a junction that texts have, though the rules do not allow it."""
+
+PREFIX = "prefix"
+
 Lookup = Callable[[str], tuple[Analysis, ...]]
 
 
@@ -80,18 +85,32 @@ class Meeting:
     model: Path | None = None
     """The model that comes with the language."""
 
-    prefixes: Sequence[tuple[str, str]] = ()
-    """How a productive word may begin: some letters, and the first ones of the listed word that they hide."""
+    slips: Sequence[str] = ()
+    """Groups of letters, in which a careless hand may put one for another."""
 
-    endings: Sequence[tuple[str, str]] = ()
-    """How a productive word may end: the last letters of a listed stem, and what is written instead."""
+    def __init__(self, writing: Writing, rules: Path | None = None) -> None:
+        """`rules` is a user's own file of the rules by which words merge."""
+        self.writing, self.rules = writing, rules
 
-    def __init__(self, writing: Writing) -> None:
-        self.writing = writing
+    def prefixes(self) -> Sequence[tuple[str, str]]:
+        """How a productive word may begin: some letters, and those of the listed word that they hide."""
+        return ()
+
+    def endings(self) -> Sequence[tuple[str, str]]:
+        """How a productive word may end: the last letters of a listed stem, and what is written instead."""
+        return ()
 
     def junctions(self) -> Iterator[Junction]:
         """Every way in which a word can end."""
         yield from (Junction(GAP), Junction(PAUSE))
+
+    def joins(self, words: Sequence[str], text: str) -> bool:
+        """Whether the rules make this text of these words. They see more than a junction does."""
+        return "".join(words) == text
+
+    def opening(self, token: str) -> str:
+        """The first token of a sentence, with what the end of the line before has taken from it."""
+        return token
 
     def kinds(self, form: str, lemmas: Sequence[str]) -> tuple[str, ...]:
         """The kinds of word, as junctions name them, to which a form of these lemmas belongs."""
@@ -110,6 +129,10 @@ class Meeting:
         """The analyses that a form, perhaps marked as `BOUND`, can have as one word of a text."""
         return lookup(form)
 
+    def recast(self, form: str, analyses: tuple[Analysis, ...]) -> tuple[Analysis, ...]:
+        """What a listed form can also be, in some contexts only."""
+        return ()
+
     def derived(self, form: str, lookup: Lookup) -> Iterator[Derived]:
         """What a form can be by the processes that apply to any word, the likeliest first."""
         yield from ()
@@ -123,9 +146,9 @@ class Meeting:
         return text
 
 
-def meeting_for(manifest: Manifest, writing: Writing) -> Meeting:
+def meeting_for(manifest: Manifest, writing: Writing, rules: Path | None = None) -> Meeting:
     """How the words of a language meet."""
     system = SYSTEMS.get(manifest.writing.get("system", ""), "")
     module = system.rpartition(".")[0] + ".meeting"
-    meeting: Meeting = (import_module(module).System if system and find_spec(module) else Meeting)(writing)
-    return meeting
+    kind: type[Meeting] = import_module(module).System if system and find_spec(module) else Meeting
+    return kind(writing, rules)

@@ -20,7 +20,8 @@ from morphdex.lexicon.files.storage import replacing
 from morphdex.outputs.display.columns import aligned
 from morphdex.outputs.display.labels import description, label
 from morphdex.outputs.reading.levels import LEVELS
-from morphdex.outputs.reading.reader import GUESS, UNKNOWN, Token, Word, token_json
+from morphdex.outputs.reading.reader import token_json
+from morphdex.outputs.reading.words import GUESS, UNKNOWN, Token, Word
 
 _rules = click.option("--rules", metavar="RULES.xml", help="Sandhi rules of your own.")
 

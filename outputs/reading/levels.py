@@ -20,10 +20,8 @@ _COMMON_RANK = 5
 LEVELS = ("beginner", "intermediate", "advanced")
 
 
-def level_test(store: InnerIndex, level: str) -> Callable[[Analysis], bool]:
-    """A beginner meets the standard indicatives and declensions of common words; an advanced reader,
-    everything.
-    """
+def level_test(store: InnerIndex, level: str) -> Callable[[Analysis], bool] | None:
+    """A beginner meets the standard indicatives and declensions of common words; an advanced reader has no test."""
 
     def beginner(analysis: Analysis) -> bool:
         plain = analysis.variant == "standard" and _INTERMEDIATE.isdisjoint(analysis.feats.split("|"))
@@ -34,5 +32,5 @@ def level_test(store: InnerIndex, level: str) -> Callable[[Analysis], bool]:
 
     if level not in LEVELS:
         raise unknown("level", level, LEVELS)
-    tests: list[Callable[[Analysis], bool]] = [beginner, intermediate, bool]
+    tests: list[Callable[[Analysis], bool] | None] = [beginner, intermediate, None]
     return tests[LEVELS.index(level)]

@@ -1,146 +1,145 @@
-"""What an annotated corpus teaches: how common words, paths and neighbouring tags are, and its lemmas."""
+"""The file of a learned model: the words of its corpus with their counts, and the weights of its features.
+
+It is a zip archive. `about.json` has the texts, and each other member is a row of little-endian numbers or an
+automaton, so nothing is parsed word by word. Format 1, of the first release, is read by `counts.py`.
+"""
 
 import json
-import os
-from collections import Counter
-from collections.abc import Sequence
-from functools import cache, lru_cache
-from itertools import pairwise
-from math import exp, log
+import zipfile
+import zlib
+from array import array
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from morphdex.indexer.query.inner import InnerIndex
+import numpy as np
+
+from morphdex.indexer.format.automaton import Automaton
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.files.storage import replacing
-from morphdex.lexicon.files.text import read_text
-from morphdex.lexicon.model import VARIANTS, Analysis, split_feats
+from morphdex.lexicon.meeting import Junction
 
-FORMAT = 1
-_KIND = "morphdex model"
-_TABLES = ("lexemes", "paths", "forms", "tags", "pairs", "lemmas")
-_AGREEING = ("Case", "Number", "Gender", "Person", "Compound")
-_CANDIDATES = 12
+FORMAT = 2
+KIND = "morphdex model"
+_ROWS = ("first_entries", "entry_lemmas", "entry_tags", "counts")
+_TEXTS = ("tags", "paths", "renamed", "classes", "shares", "guesses")
+_LARGEST = 1 << 30
 
 
-class Model:
-    """Counts, by keys whose parts are joined with tabs."""
+class WordTables(NamedTuple):
+    """What a corpus has. `search/vocabulary.py` explains the numbering."""
 
-    def __init__(self, store: InnerIndex) -> None:
-        self._store = store
-        self._counts: dict[str, Counter[str]] = {table: Counter() for table in _TABLES}
-        self.cost = lru_cache(1 << 16)(self._cost)
-        self._step = cache(self._transition)
-        self._lemmas: dict[str, str] = {}
-        self._total = 1
+    forms: bytes
+    first_entries: "array[int]"
+    entry_lemmas: "array[int]"
+    entry_tags: "array[int]"
+    counts: "array[int]"
+    lemmas: list[str]
+    tags: list[tuple[str, str]]
+    paths: list[str]
+    """For each tag, the path that the index usually has with it."""
+    renamed: dict[str, str]
+    """The corpus's lemma for one of the index, where they differ."""
+    classes: list[str]
+    shares: dict[str, float]
+    """How much of the corpus each inflection makes up."""
+    guesses: dict[str, list[tuple[int, int, str]]]
 
-    @classmethod
-    def read(cls, store: InnerIndex, path: str | os.PathLike[str]) -> "Model":
-        model, place = cls(store), Place(str(path))
-        try:
-            saved = json.loads(read_text(Path(path)))
-            if saved["kind"] == _KIND and saved["format"] > FORMAT:
-                raise MorphdexError(
-                    f"this model has format {saved['format']}, which needs a newer Morphdex", place
-                )
-            language, counts = saved["language"], {table: Counter(dict(saved[table])) for table in _TABLES}
-            if not all(
-                type(n) is int and 0 < n < 1 << 62 for table in counts.values() for n in table.values()
-            ):
+
+class Model(NamedTuple):
+    language: str
+    words: WordTables
+    junctions: list[Junction]
+    weights: "array[int]"
+    step: float
+    """A weight is one byte, and counts in these steps."""
+    letters: bytes
+    """The runs of letters that the corpus has, as `search/letters.py` keeps them."""
+    calibration: list[float]
+    """How often a word was right, at evenly spaced confidences of the scorer from 0 to 1."""
+    threshold: float
+    """Above this suspicion a token is flagged. It is infinite if the corpus was too small to tell."""
+
+    def write(self, path: Path) -> None:
+        about = {"kind": KIND, "format": FORMAT, "language": self.language, "junctions": self.junctions}
+        about |= {"step": self.step, "calibration": self.calibration, "threshold": min(self.threshold, 1e30)}
+        about |= {name: getattr(self.words, name) for name in _TEXTS}
+        members = {
+            "about.json": json.dumps(about, ensure_ascii=False).encode(),
+            "lemmas": "\n".join(self.words.lemmas).encode(),
+            "forms": self.words.forms,
+            "weights": self.weights.tobytes(),
+            "letters": self.letters,
+            **{name: np.array(getattr(self.words, name), "<i4").tobytes() for name in _ROWS},
+        }
+        with replacing(path) as partial, zipfile.ZipFile(partial, "w") as archive:
+            for name, data in members.items():
+                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+
+
+def is_learned(path: Path) -> bool:
+    """Whether a file begins as one of format 2 or later does."""
+    try:
+        with path.open("rb") as file:
+            return file.read(2) == b"PK"
+    except OSError:
+        return False
+
+
+def read_model(path: Path, language: str | None) -> Model:
+    """With no `language`, it may be for any: one that extends another reads as that one does."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if sum(member.file_size for member in archive.infolist()) > _LARGEST:
                 raise ValueError
-        except (ValueError, KeyError, TypeError, RecursionError):
-            raise MorphdexError("this is not a model; 'morphdex learn' makes one", place) from None
-        if language != store.name:
-            raise MorphdexError(f"this model is for '{language}', but the index is for '{store.name}'", place)
-        model._counts = counts
-        return model.settled()
-
-    def write(self, path: str | os.PathLike[str]) -> None:
-        tables = {name: dict(sorted(table.items())) for name, table in self._counts.items()}
-        saved = {"kind": _KIND, "format": FORMAT, "language": self._store.name, **tables}
-        with replacing(Path(path)) as partial:
-            partial.write_text(json.dumps(saved, ensure_ascii=False, indent=0) + "\n", encoding="utf-8")
-
-    def count(self, sentence: Sequence[tuple[Analysis, str]]) -> None:
-        """Take in the right analyses of a sentence, each with the lemma that the corpus gives it."""
-        counts, tags = self._counts, ["", *(_tag(analysis.upos, analysis.feats) for analysis, _ in sentence)]
-        counts["tags"].update(tags)
-        counts["pairs"].update(map("\t".join, pairwise(tags)))
-        for analysis, lemma in sentence:
-            counts["lexemes"][analysis.lexeme] += 1
-            counts["paths"][analysis.path] += 1
-            counts["forms"][_reading(analysis)] += 1
-            counts["lemmas"].update(f"{key}\t{lemma}" for key in _lemma_keys(analysis))
-
-    def settled(self) -> "Model":
-        """The model, ready for use once all is counted."""
-        self._total = 1 + self._counts["paths"].total()
-        for entry, _ in sorted(self._counts["lemmas"].items(), key=lambda item: (item[1], item[0])):
-            key, lemma = entry.rpartition("\t")[::2]
-            self._lemmas[key] = lemma
-        return self
-
-    def choose(self, sentence: Sequence[Sequence[Analysis]]) -> tuple[float, list[int]]:
-        """The cost of the likeliest sequence, and which analysis of each word is in it (Viterbi)."""
-        best: dict[str, tuple[float, _Trail]] = {"": (0.0, None)}
-        for analyses in sentence:
-            costs = sorted((self.cost(x), number, _tag(x.upos, x.feats)) for number, x in enumerate(analyses))
-            reached: dict[str, tuple[float, _Trail]] = {}
-            for cost, number, tag in costs[:_CANDIDATES] or [(log(self._total) * 3, 0, "X")]:
-                if tag not in reached:
-                    total, last = min(
-                        (so_far + self._step(last, tag), last) for last, (so_far, _) in best.items()
-                    )
-                    reached[tag] = total + cost, (number, best[last][1])
-            best = reached
-        total, trail = min(best.values(), key=lambda end: end[0])
-        chosen = []
-        while trail:
-            chosen.append(trail[0])
-            trail = trail[1]
-        return total, chosen[::-1]
-
-    def with_lemma(self, analysis: Analysis) -> Analysis:
-        """A corpus has habits of its own, such as *mad* for *asmad*.
-
-        Where they are known, they are followed.
-        """
-        lemma = next(filter(None, map(self._lemmas.get, _lemma_keys(analysis))), analysis.lemma)
-        return analysis._replace(lemma=lemma)
-
-    def _cost(self, analysis: Analysis) -> float:
-        """Minus the logarithm of a likelihood.
-
-        The index's ranks stand in for what the corpus has not shown.
-        """
-        counts, (rank, path_rank) = self._counts, self._store.ranks(analysis)
-        lexeme = counts["lexemes"][analysis.lexeme] * bool(analysis.lexeme) + exp(-0.4 * rank)
-        path = (counts["paths"][analysis.path] + 20 * exp(-0.5 * min(path_rank, 99))) / self._total
-        likely = lexeme * path * 0.05 ** VARIANTS.index(analysis.variant) ** 0.5
-        return log(self._total) - log(counts["forms"][_reading(analysis)] + likely)
-
-    def _transition(self, last: str, tag: str) -> float:
-        """How much less likely a tag is after another than anywhere."""
-        tags, smoothing = self._counts["tags"], 30
-        usual = (tags[tag] + 1) / (self._total + len(tags))
-        return -log((self._counts["pairs"][f"{last}\t{tag}"] / usual + smoothing) / (tags[last] + smoothing))
+            about = json.loads(archive.read("about.json"))
+            check_heading(about, path, language)
+            return _checked(_model(about, archive))
+    except (zipfile.BadZipFile, zlib.error, ValueError, LookupError, TypeError, RuntimeError, EOFError, OSError):
+        cause = "this is not a model, or it is damaged; 'morphdex learn' makes one"
+        raise MorphdexError(cause, Place(str(path))) from None
 
 
-_Trail = tuple[int, "_Trail"] | None
+def check_heading(about: Any, path: Path, language: str | None) -> None:
+    """Refuse a model of a later format, or of another language."""
+    if about["kind"] != KIND:
+        raise ValueError
+    if about["format"] > FORMAT:
+        cause = f"this model has format {about['format']}, which needs a newer Morphdex"
+        raise MorphdexError(cause, Place(str(path)))
+    if language not in (about["language"], None):
+        cause = f"this model is for '{about['language']}', but the index is for '{language}'"
+        raise MorphdexError(cause, Place(str(path)))
 
 
-@cache
-def _tag(upos: str, feats: str) -> str:
-    """What neighbours agree in or govern."""
-    features = split_feats(feats)
-    kind = "nominal" if "Case" in features and upos != "PRON" else upos
-    return " ".join((kind, *(features[name] for name in _AGREEING if name in features)))
+def _model(about: Any, archive: zipfile.ZipFile) -> Model:
+    words = WordTables(
+        forms=archive.read("forms"),
+        lemmas=archive.read("lemmas").decode().split("\n"),
+        **{name: array("i", np.frombuffer(archive.read(name), "<i4").astype("i").tobytes()) for name in _ROWS},
+        **{name: about[name] for name in _TEXTS},
+    )
+    junctions = [Junction(a, b, c, d, tuple(kinds), float(n)) for a, b, c, d, kinds, n in about["junctions"]]
+    weights, calibration = array("b", archive.read("weights")), list(map(float, about["calibration"]))
+    step, threshold = float(about["step"]), float(about["threshold"])
+    return Model(about["language"], words, junctions, weights, step, archive.read("letters"), calibration, threshold)
 
 
-def _reading(analysis: Analysis) -> str:
-    return f"{analysis.form}\t{analysis.lexeme}\t{analysis.path}"
-
-
-def _lemma_keys(analysis: Analysis) -> tuple[str, ...]:
-    """By the form, and else by the first morpheme, as a causative may be a lemma of its own."""
-    own = f"{analysis.lexeme}\tform\t{analysis.form}"
-    return (own, f"{analysis.lexeme}\tpath\t{analysis.path.partition('+')[0]}") if analysis.lexeme else (own,)
+def _checked(model: Model) -> Model:
+    """Compiled code trusts these numbers to be places in their tables."""
+    words = model.words
+    firsts, entries = np.asarray(words.first_entries), len(words.entry_tags)
+    guessed = [guess[0] for guesses in words.guesses.values() for guess in guesses]
+    within = ((words.entry_tags, words.tags), (words.entry_lemmas, words.lemmas), (guessed, words.tags))
+    sound = (
+        Automaton(words.forms).size == len(firsts) - 1
+        and (firsts[0], firsts[-1], len(words.entry_lemmas)) == (0, entries, entries)
+        and (np.diff(firsts) >= 0).all()
+        and len(words.counts) == len(firsts) - 1 + entries + len(words.lemmas)
+        and len(words.paths) == len(words.tags)
+        and all(0 <= np.min(row, initial=0) <= np.max(row, initial=0) < len(table) for row, table in within)
+        and all(len(table).bit_count() == 1 for table in (model.weights, model.letters))
+        and len(model.calibration) > 1
+    )
+    if not sound:
+        raise ValueError
+    return model

@@ -1,33 +1,47 @@
-"""Read running text: each token as the words that it may be, with sandhi undone and guesses marked."""
+"""Read running text: its words, with what the language has joined taken apart, and with doubt marked."""
 
 import os
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import LINE_LETTERS, WORD_LETTERS
-from morphdex.lexicon.model import Analysis
-from morphdex.outputs.reading.guessing import Guesser
+from morphdex.lexicon.meeting import LIBERTY, meeting_for
+from morphdex.outputs.reading.alternatives import Way, best_ways, regroups
+from morphdex.outputs.reading.counts import Counts
 from morphdex.outputs.reading.levels import level_test
-from morphdex.outputs.reading.model import Model
-from morphdex.outputs.reading.words import GUESS, KNOWN, PREFIXED, UNKNOWN, Reading, Token, Word, WordColumns
+from morphdex.outputs.reading.lines import cut_words
+from morphdex.outputs.reading.mending import Mender
+from morphdex.outputs.reading.model import Model, is_learned, read_model
+from morphdex.outputs.reading.running import RunningText
+from morphdex.outputs.reading.search.assembly import new_blocks
+from morphdex.outputs.reading.search.blocks import BlockReader
+from morphdex.outputs.reading.search.decoder import NARROW, WIDE
+from morphdex.outputs.reading.search.lattice import Edge
+from morphdex.outputs.reading.wording import Wording
+from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, Reading, Token, Word, WordColumns
 
-if TYPE_CHECKING:
-    from morphdex.outputs.sandhi.splitting import Splitter
-
-_CONSIDERED = 10
-_MARGIN = 7
-"""How much dearer than the best reading of a token another may be and still be shown."""
+LONGEST_SPLIT = 20 * WORD_LETTERS
+_CONSIDERED = 40
+_MARGIN_BY_RANK, _MARGIN_BY_MODEL = 7, 4.5
+"""How much worse than the best reading of a token another may score and still be shown."""
 
 
 class Reader:
-    """`model` is a file from `learn`; `level` limits the forms considered; `rules` is a sandhi file."""
+    """Reads the sentences of an index's language.
+
+    `model` is a file from `learn`, or "none"; by default it is the language's own. `level` limits the forms that
+    are considered, and `rules` is a sandhi file. A reader is for one thread at a time.
+    """
 
     def __init__(
         self,
@@ -38,12 +52,19 @@ class Reader:
         rules: str | os.PathLike[str] | None = None,
     ) -> None:
         self.index, self.inner = index, InnerIndex.of(index)
-        self._writing = self.inner.writing
-        self.needs_context = self.merges = self._writing.has_sandhi
+        inner, self._writing = self.inner, self.inner.writing
+        self.meeting = meeting_for(inner.manifest, inner.writing, None if rules is None else Path(rules))
+        self.model, self.merges = self._model(model), self.meeting.merges
+        self._learned = self.model if isinstance(self.model, Model) else None
+        self._allows = level_test(inner, level)
+        spans_gaps = self.meeting.gap_letter in inner.characters
+        self.needs_context = self.merges or spans_gaps or self.model is not None
+        """Whether a token may be read differently beside different neighbours."""
+        self._running: dict[str, RunningText] = {}
         self._numbers: dict[Word, int] = {}
-        self._numbered: list[Word] = []
-        self.model = None if model in (None, "none") else Model.read(self.inner, model)
-        self._allows, self._rules = level_test(self.inner, level), None if rules is None else Path(rules)
+        self._words: list[Word] = []
+        self._of_chosen: list[int] = []
+        self._of_spelling: dict[str, int] = {}
 
     def explain(self, text: str, limit: int = 3) -> tuple[Token, ...]:
         """The words of a sentence, each with at most `limit` readings, in the script of the sentence."""
@@ -51,189 +72,193 @@ class Reader:
         return tuple(written_token(self.inner, token, script) for token in self.read(text, script, limit))
 
     def split(self, word: str, limit: int = 10) -> tuple[tuple[str, ...], ...]:
-        """The ways to undo the sandhi of a Sanskrit word, best first. Spaces in it are ignored."""
-        if not self._writing.has_sandhi:
+        """The ways to undo the sandhi of a word, best first. Spaces in it are ignored."""
+        if not self.merges:
             raise MorphdexError(f"sandhi is for Sanskrit, and this index is for '{self.inner.name}'")
         script = self.inner.script_of(word)
-        splits = self._splits("".join(self._writing.read(word, script).split()), limit, "", "")
-        return tuple(tuple(self._writing.write(form, script) for form in words) for _, words in splits)
+        text = self.meeting.opening("".join(self._writing.read(word, script).split()))
+        if len(text) > LONGEST_SPLIT:
+            raise MorphdexError(f"a text to split may have at most {LONGEST_SPLIT:,} letters without a space")
+        splits = islice(self._splits(text, limit), max(limit, 0)) if text else ()
+        return tuple(tuple(self._writing.write(form, script) for form in words) for words in splits)
 
     # The rest works in the inner spelling, for Morphdex's own tools. It is not public API.
 
     def read(self, text: str, script: str, limit: int = 3) -> tuple[Token, ...]:
         """`explain`, with the readings in the inner spelling."""
-        from morphdex.outputs.reading.tokens import WORD, Tokeniser
-
         if len(text) > LINE_LETTERS:
             raise MorphdexError(f"a text to explain may have at most {LINE_LETTERS:,} characters")
-        tokeniser = Tokeniser(self.inner, script)
-        starts, ends, numbers, texts, distinct_kinds = tokeniser.split(text)
-        kinds = distinct_kinds[numbers]
-        given = [unicodedata.normalize("NFC", texts[number]) for number in numbers.tolist()]
-        words = (
-            tokeniser.word(token) if kind == WORD else "" for token, kind in zip(given, kinds, strict=True)
-        )
-        near = ["", *(self._writing.read(word, script) for word in words), ""]
-        tokens = [
-            Token(token, start, end, self.readings(near[at + 1], limit, near[at][-1:], near[at + 2][:1]))
-            for at, (token, start, end) in enumerate(zip(given, starts.tolist(), ends.tolist(), strict=True))
-            if near[at + 1]
-        ]
-        best = iter(self.in_context([word for token in tokens for word in token.readings[0]]))
-        return tuple(
-            x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens
-        )
+        if script not in self._running:
+            self._running[script] = RunningText(self.inner, script)
+        cut, tokens = cut_words(self._running[script], text), []
+        for first, last, readings in self._readings(cut.spellings, cut.numbers, cut.links, max(limit, 1)):
+            start, end = cut.starts[first], cut.ends[last]
+            tokens.append(Token(unicodedata.normalize("NFC", text[start:end]), start, end, readings))
+        if not isinstance(self.model, Counts):
+            return tuple(tokens)
+        best = iter(self.model.in_context([word for token in tokens for word in token.readings[0]]))
+        return tuple(x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens)
 
     def read_tokens(self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False) -> WordColumns:
-        """The words of a block of tokens."""
-        import numpy as np
+        """The words of a block. Token `n` is `spellings[numbers[n]]`, and `links[n]` is what stands before it.
 
-        near, rows = ["", *(spellings[number] for number in numbers.tolist()), ""], []
-        found = []
-        for at, token in enumerate(near[1:-1]):
-            words = () if not token else (self.whole(token),) if given else self.readings(token, 1, near[at][-1:], near[at + 2][:1])[0]
-            found += [(at, token, word) for word in words]
-        stops = [n for n, x in enumerate(found) if not links[x[0]] and (not n or found[n - 1][0] != x[0])]
-        for sentence in (found[start:end] for start, end in zip(stops, [*stops[1:], len(found)], strict=False)):
-            for (at, token, _), word in zip(sentence, self.in_context([x[2] for x in sentence]), strict=True):
-                if word not in self._numbers:
-                    self._numbers[word] = len(self._numbered)
-                    self._numbered.append(word)
-                rows.append((at, at, 0, len(token), self._numbers[word]))
-        return WordColumns(*np.array(rows, np.int32).reshape(-1, 5).T, np.full(len(rows), np.nan, np.float32))
+        With `given`, each token is one word. The numbers in the result hold until the next block is read.
+        """
+        if not self.needs_context:
+            return self._each_by_itself(spellings, np.asarray(numbers))
+        blocks = self._begun(spellings, numbers, links, given)
+        blocks.read_all()
+        first, last, start, end, chosen = np.array(blocks.rows, np.int32).reshape(-1, 5).T
+        words = np.array([self._of_chosen[number] for number in self._worded(chosen.tolist())], np.int32)
+        if isinstance(self.model, Counts):
+            pauses = np.flatnonzero((np.asarray(links)[first] == AFTER_PAUSE) & (np.diff(first, prepend=-1) > 0))
+            for since, until in pairwise([0, *pauses.tolist(), len(words)]):
+                sentence = self.model.in_context([self._words[number] for number in words[since:until].tolist()])
+                words[since:until] = list(map(self._number, sentence))
+        return WordColumns(first, last, start, end, words, self._calibrated(blocks.confidences))
 
     def word(self, number: int) -> Word:
         """A word of `read_tokens`."""
-        return self._numbered[number]
+        return self._words[number]
 
-    def suspects(self, spellings: Sequence[str], numbers: Any, links: Any) -> Any:
-        """For each token, whether it has no plausible reading."""
-        import numpy as np
+    def whole(self, word: str) -> Word:
+        """A word that is not to be split, and has no context."""
+        return self._wording.whole(word)
 
-        words, found = self.read_tokens(spellings, numbers, links), np.zeros(len(numbers), np.bool_)
-        found[words.first[[self.word(x).status in (GUESS, UNKNOWN) for x in words.number.tolist()]]] = True
+    def suspects(self, spellings: Sequence[str], numbers: Any, links: Any) -> NDArray[np.bool_]:
+        """For each token of a block, whether it has no plausible reading."""
+        blocks, found = self._begun(spellings, numbers, links), np.zeros(len(numbers), np.bool_)
+        blocks.judge_all()
+        found[blocks.suspects] = True
         return found
 
     def mend(self, token: str, before: str, after: str, limit: int) -> tuple[str, ...]:
-        """What a suspect token may stand for, between these tokens."""
-        return tuple(islice(self.inner.suggester.suggest(token, self._writing.inner, ("standard",)), limit))
+        """What a suspect token may stand for between these two, either of which may be empty."""
+        near = islice(self.inner.suggester.suggest(token, self._writing.inner, ("standard",)), 5)
+        return tuple(self._mender.mended(token, before, after, list(near) if len(token) < 12 else [])[:limit])
 
-    def readings(self, word: str, limit: int, before: str = "", after: str = "") -> tuple[Reading, ...]:
-        """At least one. `before` and `after` are the nearest letters of the words beside it."""
-        if not self._writing.has_sandhi or len(word) > 20 * WORD_LETTERS:
-            return ((self.whole(word),),)
-        found = [
-            (cost, self._words(forms))
-            for cost, forms in self._splits(word, max(limit, 4), before, after, True)
-        ]
-        if not any(len(words) == 1 for _, words in found):
-            found += self._unlisted(word, after)
-        found.sort(key=lambda reading: reading[0])
-        readings = [words for cost, words in found if cost <= found[0][0] + _MARGIN]
-        # A token may be either of two words by itself: devā for devāḥ, or as it stands.
-        if len(single := [words[0] for words in readings if len(words) == 1]) > 1:
-            merged = single[0]._replace(
-                analyses=tuple(dict.fromkeys(x for one in single for x in one.analyses))
-            )
-            readings = list(dict.fromkeys((merged,) if len(words) == 1 else words for words in readings))
-        return tuple(readings[:limit])
+    def _model(self, model: str | os.PathLike[str] | None) -> Model | Counts | None:
+        if model == "none":
+            return None
+        if model is None:
+            own = self.meeting.model
+            return read_model(own, None) if own and own.exists() else None
+        path = Path(model)
+        return read_model(path, self.inner.name) if is_learned(path) else Counts.read(self.inner, path)
 
-    def whole(self, word: str) -> Word:
-        """A word that is not to be split."""
-        if analyses := self._lookup(word):
-            return Word(word, analyses, KNOWN)
-        if len(word) > WORD_LETTERS:
-            return Word(word, (), UNKNOWN)
-        if self._writing.has_sandhi:
-            from morphdex.outputs.sandhi.prefixed import prefixed_verbs
+    def _begun(self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False) -> BlockReader:
+        if self._blocks.is_full():
+            self._blocks.forget()
+            self._of_chosen = []
+        self._blocks.begin(spellings, np.ascontiguousarray(numbers, "i"), np.ascontiguousarray(links, "B"), given)
+        return self._blocks
 
-            prefixes, analyses = prefixed_verbs(word, self._lookup)
-            if analyses:
-                return Word(word, analyses, PREFIXED, prefixes)
-        # A form that is only above the reader's level needs no guess.
-        guesses = () if self.inner.spelled(word) else self._guesses(word)
-        return Word(word, guesses, GUESS if guesses else UNKNOWN)
+    def _worded(self, chosen: list[int]) -> list[int]:
+        """The same numbers, once `_of_chosen` has a word for each."""
+        self._of_chosen += [self._number(self._wording.word(x)) for x in self._blocks.chosen[len(self._of_chosen) :]]
+        return chosen
 
-    def in_context(self, words: Sequence[Word]) -> list[Word]:
-        """The words of a sentence with the model's choice first, if there is a model."""
-        if not (model := self.model):
-            return list(words)
-        _, chosen = model.choose([word.analyses for word in words])
-        return [
-            word._replace(
-                analyses=tuple(
-                    map(
-                        model.with_lemma,
-                        (*word.analyses[n : n + 1], *word.analyses[:n], *word.analyses[n + 1 :]),
-                    )
-                )
-            )
-            for word, n in zip(words, chosen, strict=True)
-        ]
+    def _number(self, word: Word) -> int:
+        number = self._numbers.setdefault(word, len(self._words))
+        if number == len(self._words):
+            self._words.append(word)
+        return number
 
-    def _lookup(self, word: str) -> tuple[Analysis, ...]:
-        return tuple(filter(self._allows, self.inner.spelled(word)))
+    def _each_by_itself(self, spellings: Sequence[str], numbers: NDArray[np.integer]) -> WordColumns:
+        known, used = self._of_spelling, np.flatnonzero(np.bincount(numbers, minlength=len(spellings))).tolist()
+        words, sizes = np.zeros(len(spellings), np.int32), np.zeros(len(spellings), np.int32)
+        for number in used:
+            if (spelling := spellings[number]) and spelling not in known:
+                known[spelling] = self._number(self.whole(spelling))
+            words[number], sizes[number] = known.get(spelling, 0), len(spelling)
+        tokens = np.flatnonzero(sizes[numbers]).astype(np.int32)
+        kept, unsure = numbers[tokens], np.full(len(tokens), np.nan, np.float32)
+        return WordColumns(tokens, tokens, np.zeros_like(tokens), sizes[kept], words[kept], unsure)
 
-    def _guesses(self, word: str) -> tuple[Analysis, ...]:
-        # A final s or capital letter is a spelling of what the index stores, which is where endings are
-        # known.
-        forms = [
-            x
-            for x in reversed(self._writing.spellings(word))
-            if x[1:-1] == word[1:-1].lower() or x[:-1] == word[:-1]
-        ]
-        return tuple(filter(self._allows_guess, next(filter(None, map(self._guesser.guess, forms)), ())))
+    def _calibrated(self, confidences: Sequence[float]) -> NDArray[np.float32]:
+        if self._learned is None:
+            return np.full(len(confidences), np.nan, np.float32)
+        shares = self._learned.calibration
+        return np.interp(confidences, np.linspace(0, 1, len(shares)), shares).astype(np.float32)
 
-    def _allows_guess(self, guess: Analysis) -> bool:
-        return self._allows(guess._replace(variant="standard"))
+    def _readings(
+        self, spellings: Sequence[str], numbers: Any, links: Any, limit: int
+    ) -> Iterator[tuple[int, int, tuple[Reading, ...]]]:
+        """Each stretch from a gap to a gap of the best path: its first and last token, and its readings."""
+        if not self.needs_context:
+            yield from ((n, n, ((self.whole(spellings[x]),),)) for n, x in enumerate(numbers.tolist()) if spellings[x])
+            return
+        blocks, margin = self._begun(spellings, numbers, links), _MARGIN_BY_MODEL if self._learned else _MARGIN_BY_RANK
+        decoder, lattice = blocks.decoder, blocks.decoder.lattice
+        while blocks.next_sentence():
+            path, first = decoder.read(WIDE if limit > 1 else NARROW), 0
+            blocks.judge(path)
+            for stop in [n for n, edge in enumerate(path, 1) if edge.boundary.joint.gap]:
+                best, first = tuple(path[first:stop]), stop
+                ways = best_ways(decoder.edges, best[0].source, best[-1].target, _CONSIDERED * (limit > 1))
+                others = [way.edges for way in ways if way.edges != best and self._is_offered(way, ways[0], margin)]
+                others[1:1] = [way.edges for way in ways if regroups(best, way.edges)][:1]
+                readings = _without_repeats([tuple(map(self._word_of, edges)) for edges in (best, *others)])
+                tokens = lattice.token_at(best[0].place), lattice.token_at(best[-1].boundary.at)
+                yield blocks.sentence[tokens[0]], blocks.sentence[tokens[1]], readings[:limit]
 
-    def _splits(
-        self, word: str, limit: int, before: str, after: str, quick: bool = False
-    ) -> list[tuple[float, tuple[str, ...]]]:
-        splits = self._splitter.split(
-            word, max(limit, _CONSIDERED) if self.model else limit, before, after, quick
-        )
-        if not (model := self.model):
-            return list(splits)
-        # The model's costs are about half the size of the splitter's.
-        rescored = ((x.cost / 2 + model.choose(list(map(self._lookup, x.words)))[0], x.words) for x in splits)
-        return sorted(rescored)[:limit]
+    def _is_offered(self, way: Way, best: Way, margin: float) -> bool:
+        return way.score >= best.score - margin
 
-    def _words(self, forms: Sequence[str]) -> Reading:
-        words = [Word(form, self._lookup(form), KNOWN) for form in forms]
-        # A compound does not end in a bare stem.
-        last = sorted(words[-1].analyses, key=lambda x: (x.variant == "marginal", "Compound=Yes" in x.feats))
-        return (*words[:-1], words[-1]._replace(analyses=tuple(last)))
+    def _word_of(self, edge: Edge) -> Word:
+        word = self._wording.word(self._blocks.chosen[self._blocks.number(edge)])
+        return word.with_confidence(round(float(self._calibrated([edge.confidence])[0]), 3) if self._learned else None)
 
-    def _unlisted(self, word: str, after: str) -> Iterator[tuple[float, Reading]]:
-        """One word that the index lacks.
+    def _splits(self, text: str, limit: int) -> Iterator[tuple[str, ...]]:
+        """Those that the rules join back. Only the very best may owe something to an editor's liberty."""
+        blocks = self._begun([text], [0], [AFTER_PAUSE])
+        blocks.next_sentence()
+        blocks.decoder.read(WIDE)
+        lattice, seen = blocks.decoder.lattice, set[tuple[str, ...]]()
+        edges = [edge for edge in blocks.decoder.edges if not edge.form.unknown]
+        for _, way in best_ways(edges, 0, lattice.nodes - 1, 2 * limit + _CONSIDERED):
+            words = tuple(edge.form.text for edge in way)
+            is_free = not seen and any(x.boundary.joint.rarity >= LIBERTY and not x.boundary.gap for x in way)
+            if words not in seen and (is_free or self.meeting.joins(words, text)):
+                yield words
+            seen.add(words)
 
-        It costs more than a good split, but less than a string of rare scraps.
-        """
-        forms = [x for x in self._splitter.unjoined(word, after) if len(x) <= WORD_LETTERS] or [word]
-        wholes = [self.whole(form) for form in forms[:3]]
-        whole = min(wholes, key=lambda x: (KNOWN, PREFIXED, GUESS, UNKNOWN).index(x.status))
-        yield (24.0 if whole.status in (KNOWN, PREFIXED) else 28 + 3.2 * len(word)), (whole,)
+    def _merit(self, token: str, before: str, after: str) -> float | None:
+        tokens = [x for x in (before, token, after) if x]
+        blocks = self._begun(tokens, range(len(tokens)), [AFTER_GAP] * len(tokens))
+        blocks.next_sentence()
+        return blocks.merit(bool(before))
 
     @cached_property
-    def _guesser(self) -> Guesser:
-        return Guesser(self.inner)
+    def _mender(self) -> Mender:
+        return Mender(self.meeting, self._blocks.suspicion and self._blocks.suspicion.letters, self._merit)
 
     @cached_property
-    def _splitter(self) -> "Splitter":
-        from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
-        from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
-        from morphdex.outputs.sandhi.junctions import Junctions
-        from morphdex.outputs.sandhi.splitting import Splitter
+    def _blocks(self) -> BlockReader:
+        return new_blocks(self.inner, self.meeting, self.model, self._allows)
 
-        return Splitter(self.inner, Junctions(Cascade(compile_rules(self._rules))), self._allows)
+    @cached_property
+    def _wording(self) -> Wording:
+        vocabulary = self._blocks.decoder.lattice.forms.vocabulary if self._learned else None
+        return Wording(self.inner, self.meeting, vocabulary, self._allows)
+
+
+def _without_repeats(readings: list[Reading]) -> tuple[Reading, ...]:
+    """A token may be either of two words by itself: *devā* for *devāḥ*, or as it stands. They become one."""
+    if single := [words[0] for words in readings if len(words) == 1 and words[0].analyses]:
+        listed = [word for word in single if word.analyses[0].lexeme] or single[:1]
+        merged = single[0]._replace(analyses=tuple(dict.fromkeys(x for one in (single[0], *listed) for x in one.analyses)))
+        readings = [(merged,) if len(words) == 1 else words for words in readings]
+    distinct: dict[tuple[str, ...], Reading] = {}
+    for words in readings:
+        distinct.setdefault(tuple(word.form for word in words), words)
+    return tuple(distinct.values())
 
 
 def written_word(index: InnerIndex, word: Word, script: str) -> Word:
     write, analyses = index.writing.write, tuple(index.written(x, script) for x in word.analyses)
-    return Word(
-        write(word.form, script), analyses, word.status, tuple(write(x, script) for x in word.prefixes)
-    )
+    prefixes = tuple(write(x, script) for x in word.prefixes)
+    return word._replace(form=write(word.form, script), analyses=analyses, prefixes=prefixes)
 
 
 def written_token(index: InnerIndex, token: Token, script: str) -> Token:
@@ -245,6 +270,7 @@ def token_json(token: Token) -> dict[str, object]:
     """A token for programs."""
 
     def word_json(word: Word) -> dict[str, object]:
-        return {**word._asdict(), "analyses": [analysis._asdict() for analysis in word.analyses]}
+        analyses = [analysis._asdict() for analysis in word.analyses]
+        return {**word._asdict(), "analyses": analyses, "confidence": word.confidence}
 
     return {**token._asdict(), "readings": [list(map(word_json, reading)) for reading in token.readings]}

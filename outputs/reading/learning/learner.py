@@ -1,0 +1,142 @@
+"""Learn a model: place the words of a corpus in its text, count them, and then move the weights.
+
+The weights are learned by reading each sentence as if it were new, which is to say with the counts of its own
+part of the corpus hidden, and moving them towards the annotated path (`search/decoder.py`).
+"""
+
+import gc
+import os
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+from morphdex.indexer.index import Index
+from morphdex.indexer.query.inner import InnerIndex
+from morphdex.lexicon.errors import MorphdexError, notice
+from morphdex.lexicon.files.storage import check_output
+from morphdex.lexicon.meeting import PAUSE, Annotation, Meeting, meeting_for
+from morphdex.outputs.documents.sources import Source
+from morphdex.outputs.reading.learning.annotated import Annotated, Placer, annotated, encoded
+from morphdex.outputs.reading.learning.calibration import Lesson, Pupil, calibrated, taught_suspicion
+from morphdex.outputs.reading.learning.counting import FOLDS, counted
+from morphdex.outputs.reading.model import Model
+from morphdex.outputs.reading.ranking import Ranking
+from morphdex.outputs.reading.search.assembly import new_lattice
+from morphdex.outputs.reading.search.decoder import Decoder
+from morphdex.outputs.reading.search.junctions import JunctionTable
+from morphdex.outputs.reading.search.letters import Letters, thinned
+from morphdex.outputs.reading.search.vocabulary import Vocabulary
+from morphdex.outputs.reading.search.weights import Weights
+
+_CLOSED_UP = 0.35
+"""The share of sentences that are learned without the gaps that some editions leave out."""
+_WORDS_READ, _FEWEST_ROUNDS, _MOST_ROUNDS = 3_000_000, 2, 8
+_KEPT_BACK, _STRETCH = 25, 200
+"""One stretch of sentences in so many is not learned from, but tells how far the scorer can be trusted."""
+
+
+def learn(index: Index, gold: Iterable[Source], model: str | os.PathLike[str]) -> int:
+    """Write a model of some CoNLL-U files, and return the number of words that it has learned from."""
+    inner = InnerIndex.of(index)
+    check_output(Path(model), [inner.path])
+    with _without_collecting():
+        learner = Learner(inner)
+        learner.take(list(annotated(inner, learner.meeting, gold, Path(model))))
+        learner.learned().write(Path(model))
+    return learner.size
+
+
+class Learner:
+    def __init__(self, index: InnerIndex) -> None:
+        self._index, self.meeting = index, meeting_for(index.manifest, index.writing)
+        self._junctions = list(self.meeting.junctions())
+        self._table = JunctionTable(self._junctions, self.meeting.key)
+        self._random = Random(1)
+        self._words: dict[Annotation, int] = {}
+        self.lessons: list[Lesson] = []
+        self.size = 0
+
+    def take(self, sentences: Sequence[Annotated]) -> None:
+        """Make a lesson of each stretch between pauses, in the sentences whose words fit their text."""
+        placer, unfit = Placer(self._index, self.meeting, self._table), 0
+        placer.note_forms({note for sentence in sentences for note, _ in sentence.words})
+        for number, sentence in enumerate(sentences):
+            if self._random.random() < _CLOSED_UP:
+                sentence = sentence._replace(text=self.meeting.closed_up(sentence.text))
+            text, path = placer.placed(sentence, mends=True)
+            unfit += not path
+            stretches = iter(text.split(PAUSE))
+            lesson, offset = None, 0
+            for (note, _), word in zip(sentence.words, path, strict=False):
+                if lesson is None:
+                    fold, offset = number * FOLDS // len(sentences), word.source >> 6 << 6
+                    lesson = Lesson(*encoded(self.meeting, next(stretches) + PAUSE), fold, array("q"), array("i"))
+                    self.lessons.append(lesson)
+                boundary, form = word.boundary, word.spelling.letters.decode()
+                lesson.path.extend((word.source - offset, boundary.target - offset, boundary.joint.end_hash))
+                counted_as = Annotation(form, note.lemma or form, note.upos, note.feats)
+                lesson.words.append(self._words.setdefault(counted_as, len(self._words)))
+                if boundary.resume - (offset >> 6) == len(lesson.text):
+                    lesson = None
+            self.size += len(path)
+        if not any(word.upos for word in self._words):
+            raise MorphdexError("no sentence has words with parts of speech that make up its text")
+        if unfit:
+            notice(f"{unfit:,} of {len(sentences):,} sentences were left out: their words do not make up their text")
+
+    def learned(self) -> Model:
+        tables, held = counted(list(self._words), self._by_fold(), self.meeting, lru_cache(16)(self._analyses))
+        vocabulary = Vocabulary(tables, FOLDS, held)
+        values = array("f", [0]) * (1 << min(max(self.size.bit_length() + 3, 16), 23))
+        weights = Weights(values)
+        lattice = new_lattice(self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary)
+        pupil = Pupil(Decoder(lattice, weights), weights, list(self._words))
+        taught, kept = list[Lesson](), list[Lesson]()
+        for number, lesson in enumerate(self.lessons):
+            (kept if number // _STRETCH % _KEPT_BACK == _KEPT_BACK - 1 else taught).append(lesson)
+        for _ in range(min(max(_WORDS_READ // self.size, _FEWEST_ROUNDS), _MOST_ROUNDS)):
+            self._random.shuffle(taught)
+            for lesson in taught:
+                if pupil.open(lesson):
+                    pupil.decoder.learn()
+        runs = bytearray(len(values) if self.meeting.slips else 1)
+        letters = Letters(runs)
+        for lesson in self.lessons if self.meeting.slips else ():
+            letters.note(lesson.text, lesson.fold)
+        calibration = calibrated(pupil, kept)
+        threshold = taught_suspicion(pupil, kept, self.meeting, letters)
+        steps, step = _in_bytes(values)
+        return Model(self._index.name, tables, self._junctions, steps, step, thinned(runs), calibration, threshold)
+
+    def _by_fold(self) -> "np.typing.NDArray[np.int32]":
+        words = np.frombuffer(b"".join(lesson.words.tobytes() for lesson in self.lessons), "i").astype(np.int64)
+        folds = np.repeat([x.fold for x in self.lessons], [len(x.words) for x in self.lessons])
+        counts = np.bincount(words * FOLDS + folds, minlength=len(self._words) * FOLDS)
+        return counts.astype(np.int32).reshape(-1, FOLDS)
+
+    def _analyses(self, form: str) -> tuple:  # type: ignore[type-arg]
+        return self.meeting.analyses(form, self._index.spelled)
+
+
+def _in_bytes(values: "array[float]") -> tuple["array[int]", float]:
+    """Weights as whole numbers of a step. A quarter of the memory is read faster, and rounding costs nothing."""
+    weights = np.asarray(values)
+    step = max(float(np.abs(weights).max()) / 127, 1 / 24)
+    return array("b", np.rint(weights / step).astype(np.int8).tobytes()), step
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Millions of small objects live to the end, and none is in a cycle: to search them is a waste of minutes."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

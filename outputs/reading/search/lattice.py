@@ -1,0 +1,263 @@
+# cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
+"""Every word that a sentence may hold, as the edges of a graph.
+
+A *node* is a place of the text at which a word may go on, together with the start that the junction before it
+has handed on. In `ceti\\n`, the junction that writes *e* for *a* + *i* leads to the place after the *e*, with the
+start *i*:
+
+    (0, "") --ca--> (2, "i") --iti--> (5, "")
+
+Nodes are visited from the left. From each, the walker takes in letters for as long as they begin some word, and
+wherever a junction can end one, an edge leads to a later node. So all edges into a node are made before any out
+of it, and the time grows with the length of the text, not with the number of its readings. Words that nobody
+has listed have edges too, so some path always reaches the end.
+"""
+
+from array import array
+
+from morphdex.lexicon.meeting import Meeting
+from morphdex.outputs.reading.search.forms import Candidate, Form, FormTable
+from morphdex.outputs.reading.search.junctions import Boundary, JunctionTable, new_boundary, node_name
+from morphdex.outputs.reading.search.walker import Walker
+
+_GAP, _PAUSE = 32, 10
+_SOLID = 4
+"""A listed word of this many letters is seldom there by chance."""
+_LONGEST_MEMBER = 16
+
+
+class Edge:
+    """A word from the node `source`, which is at `place` with `start`, to the node `target`, past `boundary`.
+
+    The decoder fills in the rest.
+    """
+
+    form: Form
+    boundary: Boundary
+    place: int
+    start: int
+    source: int
+    target: int
+    score: float
+    liking: float
+    is_suspect: bool
+    chance: float
+    gold: Candidate | None
+    choice: Candidate | None
+    confidence: float
+
+
+class Lattice:
+    """`build` makes `edges`, in the order of their sources, between the nodes from 0 to `nodes` - 1."""
+
+    def __init__(self, meeting: Meeting, junctions: JunctionTable, forms: FormTable, walker: Walker) -> None:
+        self.junctions, self.forms, self._walker = junctions, forms, walker
+        self.merges, self.spaced, self._unknown_tokens = meeting.merges, meeting.spaced, meeting.unknown_tokens
+        self._gap_letter = meeting.gap_letter.encode()
+        self.text, self._other, self._hyphens, self.given = b"", b"", b"", False
+        self.edges: list[Edge] = []
+        self.nodes = 0
+        self._boundaries: list[list[Boundary] | None] = []
+        self._allocate(256)
+
+    def build(self, text: bytes, other: bytes, hyphens: bytes, given: bool) -> None:
+        """`text` is tokens with a gap after each, and a pause after the last.
+
+        `other` has the letters that stored forms may have instead. `hyphens` is empty, or has a 1 wherever the gap
+        was a hyphen. With `given`, each token is one word.
+        """
+        self.text, self._other, self._hyphens, self.given = text, other, hyphens, given
+        self._prepare()
+        self._reached[0] = 1
+        for place in range(len(text)):
+            # A word that is no more than its start, such as ā, ends where it began: so the empty start is last.
+            start = len(self.junctions.starts) - 1 if self._reached[place] > 1 else 0
+            while start >= 0:
+                if self._reached[place] >> start & 1:
+                    self._leave(place, start)
+                start -= 1
+        self._number_nodes()
+
+    def letters(self, edge: Edge) -> bytes:
+        """The form of an edge."""
+        return self._letters(edge.place, edge.start, edge.boundary)
+
+    def own_start(self, edge: Edge) -> int:
+        """Where the letters of a word begin. The junction before a bound word has passed over them."""
+        if self.junctions.bound >> edge.start & 1:
+            return edge.place - len(self.junctions.starts[edge.start]) + 1
+        return edge.place
+
+    def is_token_start(self, edge: Edge) -> bool:
+        """Whether a gap is before the word, or before the one letter that stands for its start."""
+        place = edge.place - (edge.start > 0)
+        return place <= 0 or (self.text[place - 1] == _GAP and not (self._hyphens and self._hyphens[place - 1]))
+
+    def token_at(self, place: int) -> int:
+        """The number of the token that a place is in, or that it ends."""
+        return self._token_at[place]
+
+    def token_start(self, token: int) -> int:
+        """Before the first token and after the last, the ends of the text."""
+        return self._token_starts[max(0, min(token, self.tokens))]
+
+    def span_hash(self, start: int, stop: int) -> int:
+        """A hash of as much of `text[start:stop]` as there is, in constant time."""
+        start, stop = max(start, 0), min(stop, len(self.text))
+        if stop <= start:
+            return 0
+        return (self._hashes[stop] - self._hashes[start] * self._powers[stop - start]) & 0x7FFFFFFF
+
+    def _leave(self, place: int, start: int) -> None:
+        """Make the edges out of a node."""
+        token_end = self.token_start(self._token_at[place] + 1) - 1
+        self._first = len(self.edges)
+        if self.junctions.bound >> start & 1:
+            self._offer(place, start, place, False)
+            return
+        self._walk(place, start)
+        longest, finished = 0, False
+        for number in range(self._first, len(self.edges)):
+            edge = self.edges[number]
+            longest = max(longest, edge.boundary.at - place)
+            finished = finished or edge.boundary.resume > token_end
+        opens_token = self._opens_token(place, start)
+        if opens_token and not (finished and self.merges):
+            # The index also knows spellings that the walker does not follow.
+            finished = self._offer(place, start, token_end, False) or finished
+        if not self.spaced and not self.given:
+            for at in range(place + 1, self.token_start(self._token_at[place] + self._unknown_tokens)):
+                self._add_unknown(place, start, at, 0)
+        elif not finished and (opens_token or (self._solid[place] >> start & 1 and token_end - place >= 3)):
+            for at in range(max(place + 1, token_end - 3), token_end + 1):
+                self._add_unknown(place, start, at, token_end + 1)
+            if opens_token and longest < _SOLID and self.merges and not self.given:
+                for at in range(place + 3, min(token_end - 3, place + _LONGEST_MEMBER)):
+                    self._add_unknown(place, start, at, 0)
+        if opens_token and not finished and not self._reached[token_end + 1] & 1:
+            joint = self.junctions.plain[self.text[token_end] == _PAUSE]
+            boundary = new_boundary(joint, token_end, joint.gap)
+            self._add(place, start, self._unknown_form(place, boundary), boundary)
+
+    def _opens_token(self, place: int, start: int) -> bool:
+        token_start = self._token_starts[self._token_at[place]]
+        return place == token_start or (start > 0 and place == token_start + 1 and self._token_at[place] > 0)
+
+    def _walk(self, place: int, start: int) -> None:
+        walker = self._walker
+        walker.begin()
+        handed: bytes = self.junctions.starts[start]
+        for byte in handed:
+            walker.advance(byte, byte)
+        at = place
+        while walker.threads:
+            self._offer(place, start, at, True)
+            byte = self.text[at]
+            if byte == _PAUSE or (byte == _GAP and (self.given or not self._gap_letter)):
+                return
+            if byte == _GAP:
+                for byte in self._gap_letter:
+                    walker.advance(byte, byte)
+            else:
+                walker.advance(byte, self._other[at])
+            at += 1
+
+    def _offer(self, place: int, start: int, at: int, walked: bool) -> bool:
+        """Add the listed words that junctions at a place can end, and say whether there is one."""
+        found, end, form = False, -1, None
+        for boundary in self._boundaries_at(at):
+            joint = boundary.joint
+            if (self.given and not joint.gap) or (boundary.resume == place and not start):
+                continue
+            if joint.end_hash != end:
+                end, form = joint.end_hash, None
+                if not walked or self._walker.may_end(joint.stored_end):
+                    form = self.forms.get(self._letters(place, start, boundary))
+            if form is not None and form.kinds & joint.kinds and self.forms.is_word(form):
+                self._add(place, start, form, boundary)
+                found = True
+        return found
+
+    def _add_unknown(self, place: int, start: int, at: int, least_resume: int) -> None:
+        if self.text[at - 1] == _GAP:
+            return
+        for boundary in self._boundaries_at(at):
+            if boundary.resume >= least_resume:
+                form = self._unknown_form(place, boundary)
+                if form.kinds & boundary.joint.kinds:
+                    self._add(place, start, form, boundary)
+
+    def _unknown_form(self, place: int, boundary: Boundary) -> Form:
+        """It goes by its last three bytes, or by its last syllable."""
+        at, end = boundary.at, boundary.joint.end
+        begin = at - 3 + len(end) if self.spaced else self._token_starts[self._token_at[at]]
+        return self.forms.unknown(self.text[max(place, begin) : at] + end)
+
+    def _add(self, place: int, start: int, form: Form, boundary: Boundary) -> None:
+        """Of two junctions that lead from one word to one node, the first holds."""
+        for number in range(len(self.edges) - 1, self._first - 1, -1):
+            edge = self.edges[number]
+            if edge.form is form and edge.boundary.target == boundary.target:
+                return
+        edge = Edge.__new__(Edge)
+        edge.form, edge.boundary, edge.place, edge.start = form, boundary, place, start
+        edge.score, edge.chance, edge.confidence, edge.gold, edge.choice = 0.0, 0.0, 0.0, None, None
+        edge.liking, edge.is_suspect = 0.0, False
+        self.edges.append(edge)
+        bit = 1
+        bit <<= boundary.joint.start
+        self._reached[boundary.resume] |= bit
+        if not form.unknown and form.size >= _SOLID:
+            self._solid[boundary.resume] |= bit
+
+    def _letters(self, place: int, start: int, boundary: Boundary) -> bytes:
+        letters = self.text[place : boundary.at]
+        if self._token_at[place] != self._token_at[boundary.at]:
+            letters = letters.replace(b" ", self._gap_letter)
+        if start:
+            letters = self.junctions.starts[start] + letters
+        return letters + boundary.joint.end if boundary.joint.end else letters
+
+    def _boundaries_at(self, at: int) -> list[Boundary]:
+        found = self._boundaries[at]
+        if found is None:
+            found = self._boundaries[at] = self.junctions.boundaries(self.text, at, self._hyphens)
+        return found
+
+    def _number_nodes(self) -> None:
+        """Drop the edges that lead nowhere, and number the nodes that are left, going backwards."""
+        numbers = {node_name(len(self.text), 0): 0}
+        kept = []
+        for number in range(len(self.edges) - 1, -1, -1):
+            edge = self.edges[number]
+            target = numbers.get(edge.boundary.target)
+            if target is not None:
+                edge.target = target
+                edge.source = numbers.setdefault(node_name(edge.place, edge.start), len(numbers))
+                kept.append(edge)
+        kept.reverse()
+        self.edges, self.nodes = kept, len(numbers)
+        for edge in kept:
+            edge.source, edge.target = self.nodes - 1 - edge.source, self.nodes - 1 - edge.target
+
+    def _prepare(self) -> None:
+        size = len(self.text)
+        if size + 2 > len(self._reached):
+            self._allocate(2 * size + 2)
+        self.edges, self._boundaries, self.tokens = [], [None] * size, 0
+        for place in range(size):
+            byte = self.text[place]
+            self._reached[place + 1], self._solid[place + 1], self._token_at[place] = 0, 0, self.tokens
+            self._hashes[place + 1] = (self._hashes[place] * 16777619 + byte + 1) & 0x7FFFFFFF
+            if byte == _GAP or byte == _PAUSE:
+                self.tokens += 1
+                self._token_starts[self.tokens] = place + 1
+        self._token_at[size] = self.tokens
+
+    def _allocate(self, size: int) -> None:
+        self._reached, self._solid = array("q", [0]) * size, array("q", [0]) * size
+        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge."""
+        self._hashes, self._powers = array("q", [0]) * size, array("q", [1]) * size
+        self._token_at, self._token_starts = array("i", [0]) * size, array("i", [0]) * size
+        for place in range(1, size):
+            self._powers[place] = self._powers[place - 1] * 16777619 & 0x7FFFFFFF
