@@ -11,6 +11,7 @@ from typing import IO, Any, NamedTuple
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.files.storage import check_output
 from morphdex.outputs.documents.conventions import settings_for
 from morphdex.outputs.documents.destinations import chosen_format, destination, output_path
 from morphdex.outputs.documents.sources import Source, documents, listed_sources
@@ -78,6 +79,8 @@ def tag(
         raise MorphdexError(f"tagging needs at least one job, not {jobs}")
     writer, running = _writer_class(format, path)(inner), RunningText(inner)
     found = documents(sources, settings_for(inner, running.conventions, markup, encoding), path)
+    if path:
+        check_output(path, [model])
     worker = Worker(Reader(index, model=model), running, writer)
     recipe = inner.path, index.script, model, type(writer)
     done = in_order(jobs_of(found, running), worker, jobs or _cores(), 0 if jobs else _PATIENCE, recipe)

@@ -157,6 +157,8 @@ def _texts(edited: Edited, start: int, end: int) -> list[tuple[int, int]]:
     """The runs of a word's letters in the source, between which other tags stand."""
     letters, spans = np.arange(start, end), list[tuple[int, int]]()
     for first, last in zip(*(x.tolist() for x in edited.in_source(letters, letters + 1)), strict=True):
+        if first == last:  # The letters for a gap, which is an element.
+            continue
         if spans and first <= spans[-1][1]:
             first = spans.pop()[0]
         spans.append((first, last))

@@ -12,6 +12,7 @@ import morphdex
 from benchmarks.bench_tagging import held_out
 from morphdex.outputs.reading.model import FORMAT
 from tests.generator.rules import toy
+from tests.outputs.running import tagged
 
 TEXTS = {
     "xto": "Kä(ṣ)[ṣ]i wäl lkeñc. 12 qqq =x\n\nñom klyu\n",
@@ -22,18 +23,6 @@ GOLD = (
     "# sent_id = a\n1\tasalar\tAsa\tNOUN\tx\tCase=Nom\t0\troot\t_\tNote=1\n"
     "2\tkataki\tkatak\tNOUN\t_\tCase=Acc\t1\tobj\t_\t_\n\n"
 )
-
-
-def tagged(index, text, format, **options):
-    output = io.BytesIO()
-    morphdex.tag(
-        morphdex.open(index),
-        [io.BytesIO(text.encode() if isinstance(text, str) else text)],
-        output,
-        format,
-        **options,
-    )
-    return output.getvalue()
 
 
 @pytest.fixture(scope="module")
