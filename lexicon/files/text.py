@@ -75,7 +75,7 @@ def text_blocks(
     for piece in text_pieces(stream, name, size, encoding, letters):
         text = rest + piece
         if len(text) > LINE_LETTERS:
-            _check_lines(text, Place(name, line))
+            check_lines(text, Place(name, line))
         if end := text.rfind("\n") + 1:
             yield text[:end]
         rest, line = text[end:], line + text.count("\n")
@@ -149,7 +149,8 @@ class _Decoder:
         return text
 
 
-def _check_lines(text: str, first: Place) -> None:
+def check_lines(text: str, first: Place) -> None:
+    """Refuse a text, which begins at a place, if it has a line past the limit."""
     start = 0
     while len(text) - start > LINE_LETTERS:
         if not (end := text.rfind("\n", start, start + LINE_LETTERS + 1) + 1):

@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from typing import Any
 
 from morphdex.lexicon.errors import MorphdexError, Place
-from morphdex.lexicon.files.text import encoding_of, text_blocks, text_pieces
+from morphdex.lexicon.files.text import encoding_of, text_pieces
 from morphdex.outputs.documents.archives import DAMAGE, Archive, unpacked, whole
 from morphdex.outputs.documents.passages import Document, Passage, Settings
 from morphdex.outputs.documents.plain import plain_passages
@@ -142,8 +142,7 @@ def _declared_encoding(head: bytes) -> str | None:
 
 
 def _passages(kind: str, content: Any, name: str, settings: Settings) -> Iterator[Passage]:
-    read = text_blocks if kind in ("text", "conllu") else text_pieces
-    pieces = read(content, name, settings.block_bytes, settings.encoding, settings.letters)
+    pieces = text_pieces(content, name, settings.block_bytes, settings.encoding, settings.letters)
     if kind == "tei":
         from morphdex.outputs.documents.tei import tei_passages
 
@@ -161,7 +160,7 @@ def _passages(kind: str, content: Any, name: str, settings: Settings) -> Iterato
 
         yield from odt_passages(name, pieces)
     else:
-        yield from plain_passages(pieces, settings)
+        yield from plain_passages(name, pieces, settings)
 
 
 def _in_archive(archive: Archive) -> tuple[str, Iterator[Passage]]:

@@ -24,7 +24,7 @@ def test_a_hyphen_at_the_end_of_a_line_may_be_the_words_own(plain):
 
 
 def test_no_passage_ends_inside_a_word():
-    passages = plain_passages(["iti\ngac-\n", "chati\n", "ca-\n"], Settings())
+    passages = plain_passages("a", ["iti\n", "gac-\n", "chati\n", "ca-\n"], Settings())
     assert [x[1:4] for x in passages] == [("iti\n", 0, 1), ("gac-\nchati\n", 4, 2), ("ca-\n", 15, 4)]
 
 
@@ -62,7 +62,9 @@ def test_tocharian(built, text, forms):
     assert [form.replace("ᵤ", "u") for form in words(built("xto"), text, "form")] == forms.split()
 
 
-@pytest.mark.parametrize("token", ["tsra·iśśi", "tsra.iśśi", "tsra[·]iśśi", "_raṣiśśi", "tsraṣiś///", "ts[…]iśśi"])
+@pytest.mark.parametrize(
+    "token", ["tsra·iśśi", "tsra.iśśi", "tsra[·]iśśi", "_raṣiśśi", "tsraṣiś///", "ts[…]iśśi"]
+)
 def test_lost_letters_make_one_damaged_word_with_the_forms_that_fit(built, token):
     (row,) = rows(built("xto"), token)
     assert (row["token"], row["status"]) == (token, "damaged")
@@ -105,6 +107,8 @@ def test_a_grammar_has_conventions_of_its_own(tmp_path):
 
 
 def test_titus(built, shared):
-    statuses = words(built("xto", "full"), (shared / "reference/documents/titus-lines.txt").read_bytes(), "status")
+    statuses = words(
+        built("xto", "full"), (shared / "reference/documents/titus-lines.txt").read_bytes(), "status"
+    )
     damaged = statuses.count("damaged")
     assert 40 < damaged < 100 and statuses.count("known") > 0.92 * (len(statuses) - damaged)

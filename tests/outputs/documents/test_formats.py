@@ -44,7 +44,11 @@ def test_saved_files_give_the_words_of_their_plain_text(plain, name):
 @pytest.mark.parametrize("name", ["pandoc.docx", "libreoffice.odt"])
 def test_places_in_a_word_processor(plain, name):
     places = dict(words(plain, (SAVED / name).read_bytes(), "token", "place"))
-    assert (places["vanaṃ"], places["jñānam"], places["api"]) == ("paragraph 2", "table 1, row 2", "footnote 1")
+    assert (places["vanaṃ"], places["jñānam"], places["api"]) == (
+        "paragraph 2",
+        "table 1, row 2",
+        "footnote 1",
+    )
 
 
 @pytest.mark.parametrize(
@@ -52,9 +56,18 @@ def test_places_in_a_word_processor(plain, name):
     [
         ('ta<lb break="no"/>d<supplied>v</supplied>ān', "tadvān"),
         ('ta-\n  <pb n="2" break="no"/>\n  d<unclear>v</unclear>ān<lb/>ca', "tadvān ca"),
-        ("<choice><sic>ida</sic><corr>iti</corr></choice> <choice><expan>ca</expan><abbr>c</abbr></choice>", "iti ca"),
-        ("i<app><rdg>d</rdg><lem>t</lem><note>B</note></app>i <app><rdg>ca</rdg><rdg>vā</rdg></app>", "iti ca"),
-        ("i<subst><del>d</del><add>t</add></subst>i<note>See <q>this</q></note> <surplus>na</surplus>", "iti"),
+        (
+            "<choice><sic>ida</sic><corr>iti</corr></choice> <choice><expan>ca</expan><abbr>c</abbr></choice>",
+            "iti ca",
+        ),
+        (
+            "i<app><rdg>d</rdg><lem>t</lem><note>B</note></app>i <app><rdg>ca</rdg><rdg>vā</rdg></app>",
+            "iti ca",
+        ),
+        (
+            "i<subst><del>d</del><add>t</add></subst>i<note>See <q>this</q></note> <surplus>na</surplus>",
+            "iti",
+        ),
         ('ta<gap reason="lost" quantity="2" unit="character"/>ān i<gap/>ti', "ta[··]ān i[…]ti"),
         ('iti<foreign xml:lang="en">thus</foreign>ca <!-- no --> &#241;om <![CDATA[ca]]>', "iti ca ñom ca"),
         ("<w>iti</w><w>ca</w>", "iti ca"),
@@ -80,10 +93,16 @@ def test_tei_in_the_language_of_the_index_by_its_own_numbers(built, capsys):
     ("text", "expected"),
     [
         (r"r\={a}ma\d{h} % a comment", "rāmaḥ"),
-        (r"\documentclass{book}\newcommand{\R}{r\=ama}\begin{document}\R\d h \~nom $x$ \label{a}\end{document} no", "rāmaḥ ñom"),
+        (
+            r"\documentclass{book}\newcommand{\R}{r\=ama}\begin{document}\R\d h \~nom $x$ \label{a}\end{document} no",
+            "rāmaḥ ñom",
+        ),
         (r"\emph{i}ti\cite[p.~3]{key} \edtext{ca}{\Afootnote{v\=a}} k\={\d{r}}", "iti ca kṝ"),
         ("&ntilde;om", "ñom"),
-        ("<html><title>No</title><script>no</script><p>i<b>t</b>i<br>r&#x101;maḥ<!-- no --><p hidden>", "iti rāmaḥ"),
+        (
+            "<html><title>No</title><script>no</script><p>i<b>t</b>i<br>r&#x101;maḥ<!-- no --><p hidden>",
+            "iti rāmaḥ",
+        ),
         ('ta<lb break="no"/>dvān', "tadvān"),
         ("i<t>i 5 < 6 & ca", "i<t>i ca"),
     ],
@@ -105,7 +124,11 @@ def test_offsets_and_lines_are_those_of_the_file(plain, monkeypatch):
     found = [row for row in rows(plain, text) if row["status"] == "known"]
     assert [text[row["start"] : row["end"]] for row in found] == ["&#241;om", 'ta<lb break="no"/>dvān'] * 9
     assert [row["line"] for row in found] == list(range(1, 19))
-    assert [(x.line, x.column, x.place) for x in flagged(plain, text) if x.word == "qq"][-1] == (18, 24, "paragraph 9")
+    assert [(x.line, x.column, x.place) for x in flagged(plain, text) if x.word == "qq"][-1] == (
+        18,
+        24,
+        "paragraph 9",
+    )
 
 
 def test_encodings(plain):

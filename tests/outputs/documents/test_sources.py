@@ -27,7 +27,12 @@ def test_no_input_is_written_over(plain, tmp_path):
     model.write_text("{}")
     (tmp_path / "link.conllu").symlink_to(text)
     with text.open("rb") as opened:
-        for sources, output in ((text, text), (tmp_path, text), (opened, text), (text, tmp_path / "link.conllu")):
+        for sources, output in (
+            (text, text),
+            (tmp_path, text),
+            (opened, text),
+            (text, tmp_path / "link.conllu"),
+        ):
             with pytest.raises(morphdex.MorphdexError, match="take the place of this input"):
                 morphdex.tag(index, sources, output)
             with pytest.raises(morphdex.MorphdexError, match="take the place of this input"):
@@ -47,7 +52,9 @@ def test_our_own_earlier_output_in_the_folder_is_replaced_and_not_read(plain, tm
 
 def test_text_streams_and_slips_of_programs(plain):
     index, output = morphdex.open(plain), io.StringIO()
-    assert morphdex.tag(index, io.StringIO("ñom"), output, "tsv").known == 1 and "\tñom\t" in output.getvalue()
+    assert (
+        morphdex.tag(index, io.StringIO("ñom"), output, "tsv").known == 1 and "\tñom\t" in output.getvalue()
+    )
     checker = morphdex.Checker(index, words="Ananda", variants=None)
     assert [x.word for x in checker.check(io.StringIO("Ananda A ñom"))] == ["A"]
     for call in (checker.check, checker.summary, lambda given: morphdex.tag(index, given, output)):

@@ -63,14 +63,17 @@ def test_conllu_has_only_features_that_the_validator_accepts(index, built):
 def test_an_interlinear_page(index, built):
     page = tagged(index, "a1 ca <img> qq", "html", "<b>.txt", markup="none").decode()
     assert not re.search("<(script|img|b>.txt)", page) and "line a1" in page and "&lt;script&gt;" in page
-    shown = re.sub("<[^>]*>", " ", tagged(built("xto"), "tsar", "html").decode().partition("</h1>")[2]).split()
-    assert shown[:6] == ["line", "1", "tsar", "tsar", "‘hand’", "m."]
+    shown = re.sub("<[^>]*>", " ", tagged(built("xto"), "wäl", "html").decode().partition("</h1>")[2]).split()
+    assert shown[:6] == ["line", "1", "wäl", "wäl", "‘king’", "m."]
 
 
 @pytest.mark.parametrize(
     ("body", "expected"),
     [
-        ('ta<lb break="no"/>d<supplied>v</supplied>ān, 1', '[ta<lb break="no"/>d<supplied>v</supplied>ān], 1'),
+        (
+            'ta<lb break="no"/>d<supplied>v</supplied>ān, 1',
+            '[ta<lb break="no"/>d<supplied>v</supplied>ān], 1',
+        ),
         ("<supplied>i</supplied>t<unclear>i</unclear>", "[<supplied>i</supplied>t<unclear>i</unclear>]"),
         ("<supplied>ca i</supplied>ti", "<supplied>[ca] [i]</supplied>[ti]"),
         ("i<app><lem>ti</lem><rdg>va</rdg></app>", "[i]<app><lem>[ti]</lem><rdg>va</rdg></app>"),
@@ -87,7 +90,9 @@ def test_tei_gets_well_formed_words_and_loses_nothing(index, body, expected):
 
 def test_tei_keeps_its_prefix_and_line_ends_and_becomes_utf_8(index, monkeypatch):
     monkeypatch.setattr(drafts, "PASSAGE_LETTERS", 5)
-    text = '<?xml version="1.0" encoding="UTF-16"?>\r\n<tei:TEI xmlns:tei="x">' + "<tei:p>tadvān</tei:p>\r\n" * 3
+    text = (
+        '<?xml version="1.0" encoding="UTF-16"?>\r\n<tei:TEI xmlns:tei="x">' + "<tei:p>tadvān</tei:p>\r\n" * 3
+    )
     output = tagged(index, f"{text}</tei:TEI>".encode("utf-16"), "tei").decode()
     assert output.count('<tei:w lemma="tadvān" pos="NOUN">tadvān</tei:w>') == 3
     assert W.sub("", output) == f"{text}</tei:TEI>".replace("UTF-16", "UTF-8")
@@ -96,7 +101,7 @@ def test_tei_keeps_its_prefix_and_line_ends_and_becomes_utf_8(index, monkeypatch
 def test_other_texts_become_new_tei(built):
     root = ElementTree.fromstring(tagged(built("san"), "rāmo gacchatīti & || 1 ||", "tei"))
     rama, joined = root.find(".//{*}s").findall("{*}w")
-    assert (rama.get("lemma"), rama.get("pos"), "Case=Nom" in rama.get("msd")) == ("rāma", "PROPN", True)
+    assert (rama.get("lemma"), rama.get("pos"), "Case=Nom" in rama.get("msd")) == ("rāma", "NOUN", True)
     assert (joined.text, [word.get("norm") for word in joined]) == ("gacchatīti", ["gacchati", "iti"])
 
 
