@@ -81,7 +81,7 @@ def _matches(pattern: str, text: str) -> bool:
 
 
 def _rows(file: Path) -> Iterator[tuple[str, str, str, str, str, bool]]:
-    """Each word's form, lemma, part of speech and features; what is printed; and whether it ends a compound."""
+    """Each word's form, lemma, part of speech and features; what is printed; whether it ends a compound."""
     printed, end, in_compound = "", 0, False
     with lzma.open(file, "rt", encoding="utf-8") as lines:
         for line in lines:

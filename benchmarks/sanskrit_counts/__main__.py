@@ -22,15 +22,17 @@ _CREDIT = """\
 """
 _FREQUENCIES = "# How often the corpus has each lexeme, each of its further stems, and each path.\n"
 _ATTESTED = """\
-# The corpus's words that the dictionary lacks. `details` are a nominal's genders and then its feminine stems; or a
-# verb's root with its markers, its class and its subclass. A verb's word has a hyphen after each prefix.
+# The corpus's words that the dictionary lacks. `details` are a nominal's genders and then its feminine stems;
+# or a verb's root with its markers, its class and its subclass. A verb's word has a hyphen after each prefix.
 """
 
 
 def tally_of(words: Words) -> Tally:
     tally = Tally(load_lexicon(_without_tables(load_language("san", ["full"], SHARED / "sources"))))
     lemmas = defaultdict[tuple[str, str], Words](Counter)
+    wholes = Counter[tuple[str, str]]()
     for word, count in words.items():
+        wholes[word.lemma, word.upos] += count
         if word.fits and word.lemma.isascii() and word.lemma.isalpha():
             lemmas[word.lemma, word.upos][word] = count
     verbs, nominals = VerbCounter(tally), NominalCounter(tally)
@@ -38,7 +40,7 @@ def tally_of(words: Words) -> Tally:
         if upos == "VERB":
             verbs.count(lemma, its_words)
         else:
-            nominals.count(lemma, upos, its_words)
+            nominals.count(lemma, upos, its_words, wholes[lemma, upos])
     return tally
 
 

@@ -10,6 +10,7 @@ from morphdex.lexicon.languages.san.sounds import expanded
 
 _GENDERS = {"Masc": "M", "Fem": "F", "Neut": "N"}
 _ENOUGH_FOR_A_GENDER, _ENOUGH_FOR_A_FEMININE = 4, 2
+_CITED_AS = {"ahar": "ahan"}
 _SHORTEST = 3
 """Shorter lemmas that the dictionary lacks are letters and the syllables of spells."""
 _ADVERB = re.compile(expanded("{V}.*{V}[^M]?$"))
@@ -27,8 +28,9 @@ class NominalCounter:
                 self._indeclinables.setdefault(spelling(entry.lemma), name)
         self._closed = [name for name in self._entries if name.startswith(("P_", "Q_"))]
 
-    def count(self, lemma: str, upos: str, words: Words) -> None:
-        lemma = re.sub("(?<=..)ant$", "at", lemma)
+    def count(self, lemma: str, upos: str, words: Words, whole: int) -> None:
+        """`whole` also counts the words whose form does not fit the text."""
+        lemma = re.sub("(?<=..)ant$", "at", _CITED_AS.get(lemma, lemma))
         readings = self._read(lemma, upos, words)
         if len(lemma) >= _SHORTEST and (rest := _without(words, readings)):
             if upos in ("NOUN", "ADJ"):
@@ -42,7 +44,7 @@ class NominalCounter:
             readings = self._read(lemma, upos, words)
         if upos in ("NOUN", "ADJ") and self._attest_feminines(lemma, upos, words, readings):
             readings = self._read(lemma, upos, words)
-        self._tally.count(words, readings, "nominal path")
+        self._tally.count(words, readings, "nominal path", whole * (upos in ("NOUN", "ADJ", "NUM")))
 
     def _read(self, lemma: str, upos: str, words: Words) -> Readings:
         """By the lexemes of the lemma's own part of speech, and where they fail, by the others."""

@@ -42,26 +42,30 @@ class Tally:
         self.attested.append((category, word, details))
         return add_row(category, word, details, self.lexicon, self._verbs)
 
-    def count(self, words: Words, readings: Readings, kind: str) -> None:
+    def count(self, words: Words, readings: Readings, kind: str, whole: int = 0) -> None:
         """Count the words of one lemma.
 
-        A word with several readings is shared among them as the lemma's words are on the whole. So the forms that
-        *as* "throw" has in common with *as* "be" go to the one that the other forms show.
+        A word with several readings is shared among them as the lemma's words are on the whole. So the
+        forms that *as* "throw" has in common with *as* "be" go to the one that the other forms show.
+
+        The lexemes share `whole`, if that is given: the corpus may have the right lemma for a word whose form
+        it has restored wrongly.
         """
         best = {word: _most_standard(found) for word, found in readings.items() if found}
         weights: dict[str, float] = defaultdict(lambda: 1.0)
         for _ in range(_ROUNDS):
             shares, totals = [], defaultdict[str, float](float)
             for word, found in best.items():
-                whole = sum(weights[x.lexeme] for x in found)
-                shares += [(x, words[word] * weights[x.lexeme] / whole) for x in found]
+                weight = sum(weights[x.lexeme] for x in found)
+                shares += [(x, words[word] * weights[x.lexeme] / weight) for x in found]
             for reading, share in shares:
                 totals[reading.lexeme] += share
             weights = totals
             if len(totals) < 2:
                 break
+        read = sum(share for _, share in shares)
         for (lexeme, path, _), share in shares:
-            self.counts["lexeme", lexeme] += share
+            self.counts["lexeme", lexeme] += share * max(1, whole / read)
             if (stem := path.partition("+")[0]) in _OF_SOME_WORDS:
                 self.counts["stem", f"{lexeme}+{stem}"] += share
             if path := path.removeprefix("END+"):

@@ -32,6 +32,8 @@ _PATHS = (
     ("Past", "PRF AOR"),
     ("Pres", "PRS"),
 )
+_ALSO_MEANS = {"sanj": "sajj", "DU": "Du", "vaD": "han", "gA": "i", "uJ": "ujJ", "kunc": "kuc", "paS": "dfS"}
+"""Roots whose forms the corpus puts under another."""
 _ENOUGH_BESIDE_ANOTHER = 3
 """How many words a new verb must explain, if the lemma has one already or if the new one is marginal."""
 _DENOMINATIVE = re.compile(expanded("{C}+{V}{C}.*[aAI]y|{V}.*{C}[aAI]y"))
@@ -93,8 +95,11 @@ class VerbCounter:
 
     def _guesses(self, lemma: str) -> Iterator[_Guess]:
         for prefixes, rest in self._splits(lemma):
-            for base in self._bases.get(_key(rest)) or self._bases.get(_key(rest.removesuffix("ay")), ()):
+            bases = self._bases.get(_key(rest)) or self._bases.get(_key(rest.removesuffix("ay")), [])
+            for base in bases + self._bases.get(_ALSO_MEANS.get(_key(rest), ""), []):
                 after_noun = prefixes and prefixes[0] not in UPASARGAS and prefixes[0] not in self._gatis
+                if prefixes and base.root.dhatu in self._tally.lexicon.grammar.listed("no prefixes"):
+                    continue
                 if not after_noun or base.root.dhatu in self._tally.lexicon.grammar.listed("after a noun"):
                     yield base._replace(prefixes=prefixes)
 

@@ -77,7 +77,8 @@ class PaninianBackend:
         counted = [x for x in morphemes if x.kind not in ("taddhita", "privative", "final")]
         guess = sum(x.rank for x in counted)
         rank = self._lexicon.frequencies.path_rank("+".join(x.name for x in counted), guess)
-        return rank + sum(x.rank for x in morphemes if x not in counted)
+        # Stems in a compound are common in a text, but a word that stands alone is seldom one.
+        return rank + sum(x.rank for x in morphemes if x not in counted or x.kind == "compound")
 
     def path_gloss(self, path: str) -> str:
         return " ".join(self._grammar.morphemes[name].gloss for name in path.split("+") if name)

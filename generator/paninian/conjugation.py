@@ -101,6 +101,13 @@ class Conjugator:
             return inner if self.third_person(inner, "PRS", "ACT") else stem
         return stem
 
+    def borrows_middle(self, stem: Stem) -> bool:
+        """Whether a verb has the middle only by an outer prefix: *sam-ā-gam*, as if it were *sam-gam*."""
+        count = len(stem.verb.prefixes) - 1
+        if stem.hidden or count < 1 or not self.has_voice(stem, "PRS", "MID"):
+            return False
+        return not self.has_voice(stem.hiding(count), "PRS", "MID")
+
     def form_sets(self, stem: Stem, wanted: list[tuple[Morpheme, str]]) -> Iterator[tuple[Morpheme, FormSet]]:
         """The forms of some tenses, each in a voice; none where the verb does not take that voice."""
         for tense, voice in wanted:

@@ -110,7 +110,7 @@ class Decliner:
     def _feminine_class(
         self, feminine: str, stem: str, masculine: Declension, alike: bool
     ) -> Declension | None:
-        """The genders of an adjective go `alike`. A noun's need not: *padavī* m. is a root noun, f. is not."""
+        """An adjective's genders go `alike`. A noun's need not: *padavī* m. is a root noun, f. is not."""
         find = self._grammar.declension
         if feminine == stem:
             return (find(stem, "F", masculine.name) if alike or stem[-1] != "I" else None) or find(stem, "F")
@@ -152,7 +152,7 @@ class Decliner:
         if stem.compound:
             bare = (pausal(x) for x in declension.compound.apply(text) or [text] if "-" not in x)
             words += [TracedForm("CPD", form, 0, (Own(COMPOUND, form),)) for form in bare]
-            # TracedForm lists and treebanks also give the first member as the stem itself: vāc for vāk.
+            # Word lists and treebanks also give the first member as the stem itself: vāc for vāk.
             if text[-1] in "cjSzDBh":
                 words.append(TracedForm("CPD", text, MARGINAL, (Own(COMPOUND, text),)))
         return distinct(words)

@@ -32,7 +32,9 @@ def with_taddhita(stem: str, suffix: Morpheme) -> Iterable[TracedForm]:
     # The stem keeps its own spelling, where vidyut writes a nasal for an anusvāra.
     front = stem[:-2]
     calls = (Call(request, text) for text in texts(request, stem, False))
-    return [TracedForm(suffix.name, x.text, 0, (x,)).respelled(front) for x in calls]
+    stems = (TracedForm(suffix.name, x.text, 0, (x,)).respelled(front) for x in calls)
+    # vidyut applies sandhi inside the stem too, and would make ṣaṭṣāhasrī of ṣaṭsāhasrī.
+    return [made for made in stems if made.form.startswith(front)]
 
 
 def negated(forms: FormSet, morpheme: Morpheme) -> FormSet:

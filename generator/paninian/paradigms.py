@@ -29,7 +29,7 @@ class Paradigms:
         self._verbs = verbs.VerbParadigms(grammar, corrector, decliner, conjugator)
 
     def form_sets(self, entry: LexiconEntry, part: str, path: str | None = None) -> Iterable[FormSet]:
-        """The rows of a lexeme in a part. With a `path`, stems and tenses that it is not in may be left out."""
+        """A lexeme's rows in a part. With a `path`, stems and tenses that it is not in may be left out."""
         if isinstance(entry, Verb):
             if entry.irregular and part == verbs.PART:
                 return _with_irregular(entry, list(self._verbs.form_sets(entry, part, None)))

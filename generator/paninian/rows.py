@@ -1,4 +1,4 @@
-"""Blocks as a table: Arrow joins each stem to its endings, so no row is ever a Python object."""
+"""Sets of forms as a table: Arrow joins each stem to its endings, so no row is ever a Python object."""
 
 from collections.abc import Callable, Iterable, Iterator
 
@@ -33,7 +33,7 @@ class _Batch:
         self._entries: list[LexiconEntry] = []
         self._fronts: list[str] = []
         self._form_sets: list[int] = []
-        """Five numbers a form_set: its entry, its kind, its first ending, how many it has, and its variant."""
+        """Five numbers for each: its entry, its kind, its first ending, how many it has, and its variant."""
         self._kinds: dict[tuple[str, str, str], int] = {}
         self._starts: dict[Endings, int] = {}
         self._size = 0

@@ -25,6 +25,8 @@ class VerbParadigms:
         self._tenses = grammar.of_kind("tense") + grammar.of_kind("injunctive")
         self._voices = [voice.name for voice in grammar.of_kind("voice")]
         self._krts = [x for x in grammar.morphemes.values() if x.kind in ("krt", "participle")]
+        # The grammar inside an older index lacks this class.
+        self._has_m_class = any(x.name == "m-vas" for x in grammar.declensions)
         self._privatives = [(x, x.argument.split()) for x in grammar.of_kind("privative")]
 
     def form_sets(self, verb: Verb, part: str, path: str | None) -> Iterator[FormSet]:
@@ -48,15 +50,20 @@ class VerbParadigms:
             return
         stem = self._conjugator.stem(verb, own.argument)
         first = path and path.removeprefix(f"{own.name}+").partition("+")[0]
+        doubtful = {"MID"} if self._conjugator.borrows_middle(stem) else set()
         if own_part == part:
             # The subjunctive is made from the imperative.
             tenses = (x for x in self._tenses if path is None or first in (x.name, "SBJV"))
-            yield from self._finite(stem, own, tenses)
+            yield from self._finite(stem, own, tenses, doubtful)
         for suffix in suffixes:
             if (path is None or first == suffix.name) and _has(verb, suffix.name):
-                yield from self._krdantas(stem, own.name, suffix)
+                marginal = verb.unpaninian or suffix.name.rpartition(".")[2] in doubtful
+                yield from self._krdantas(stem, own.name, suffix, MARGINAL if marginal else suffix.variant)
 
-    def _finite(self, stem: Stem, own: Morpheme, tenses: Iterable[Morpheme]) -> Iterator[FormSet]:
+    def _finite(
+        self, stem: Stem, own: Morpheme, tenses: Iterable[Morpheme], doubtful: set[str]
+    ) -> Iterator[FormSet]:
+        """The voices that are `doubtful` are marginal."""
         verb = stem.verb
         wanted = [
             (tense, voice)
@@ -65,21 +72,22 @@ class VerbParadigms:
             for voice in self._voices
             if _has(verb, voice) and (voice, tense.kind) != ("PASS", "injunctive")
         ]
-        for tense, forms in self._conjugator.form_sets(stem, wanted):
-            variant = MARGINAL if verb.unpaninian else tense.variant
-            yield FormSet(own.name, forms.front, forms.endings, variant)
+        for marginal in (False, True):
+            some = [(tense, voice) for tense, voice in wanted if (voice in doubtful) == marginal]
+            for tense, forms in self._conjugator.form_sets(stem, some) if some else ():
+                variant = MARGINAL if marginal or verb.unpaninian else tense.variant
+                yield FormSet(own.name, forms.front, forms.endings, variant)
         if "EPIC" in verb.usual:
             epic = self._epic.finite(stem, {tense.name for tense, _ in wanted})
             if endings := distinct(epic):
                 yield FormSet(own.name, "", endings)
 
-    def _krdantas(self, stem: Stem, own: str, suffix: Morpheme) -> Iterable[FormSet]:
+    def _krdantas(self, stem: Stem, own: str, suffix: Morpheme, variant: int) -> Iterable[FormSet]:
         if suffix.argument in ("kvasu", "kAnac") and not self._reduplicates(stem, suffix.argument == "kvasu"):
             return ()
         stems = list(self._conjugator.stems(stem, suffix))
         if "EPIC" in stem.verb.usual:
             stems = list(distinct([*stems, *self._epic.participles(stem, suffix.name)]))
-        variant = MARGINAL if stem.verb.unpaninian else suffix.variant
         return self._decliner.with_suffix(
             stems, joined(own, suffix.name), suffix, self._class(stem, suffix), variant
         )
@@ -94,6 +102,8 @@ class VerbParadigms:
     def _class(self, stem: Stem, suffix: Morpheme) -> str:
         root = stem.verb.root
         if suffix.declension == "vas":
+            if root.text.endswith("m") and self._has_m_class:
+                return "m-vas"
             return "i-vas" if root.text[1:].endswith("i") else "vas"
         if suffix.declension != "ant":
             return suffix.declension

@@ -46,7 +46,7 @@ class Morpheme(NamedTuple):
     declension: str
     part: str
     usual: tuple[tuple[str, int], ...] = ()
-    """Parts of speech, each with the highest rank at which a word has the morpheme in the standard profile."""
+    """Parts of speech, each with the highest rank at which the standard profile has the morpheme."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,7 +49,7 @@ def prefixed(prefixes: tuple[str, ...], root: str) -> str:
             word = prefix + word
             continue
         # The rules see only a few letters on each side, so most junctions have been met before.
-        seen = 5 if word[0] in "sn" else 2
+        seen = 5 if word.startswith(("s", "n", "ay")) else 2
         word = prefix[:-6] + _joined(prefix[-6:], word[:seen])[0] + word[seen:]
     return word
 
@@ -100,7 +100,7 @@ def after_prefix(prefix: str, word: str) -> Iterator[str]:
 
 @cache
 def _junctions(end: str) -> dict[str, list[str]]:
-    """The rules, read backwards: by what is written from a prefix's last letter on, how the verb may start."""
+    """The rules backwards: by what is written from a prefix's last letter on, how the verb may start."""
     found: dict[str, list[str]] = {}
     front, last = f"k{end[:-1]}", end[-1]
     for first in _STARTS:

@@ -18,7 +18,13 @@
         says="So have sic, sidh, sev, sañj, svañj and su."/>
   <rule source=" s" target="z" lcontext="[^t]i|u|[^a]ti|[^r]ati|^ati" rcontext="ad" ref="A.8.3.66"
         says="So has sad, except after prati."/>
+  <rule source=" st" target="zw" lcontext="[iu]|ava" rcontext="amB" ref="A.8.3.67" says="So has stambh, and after ava too."/>
+  <rule source=" s" target="z" lcontext="ni|vi|pari" rcontext="ah\.|iv\.|Ud\." ref="A.8.3.70"
+        says="After ni, vi and pari, so have sah and siv, and in the dictionaries sūd."/>
+  <rule source="rA a" target="lA" lcontext="pa" rcontext="y\." ref="A.8.2.19" says="Before ay, parā has l."/>
+  <rule source=" n" target="R" lcontext="pra|pari" rcontext="i(DA|pa[td]|dA|mA|han|gad|vah)" ref="A.8.4.17"
+        says="After a prefix with r, ni has ṇ before these roots."/>
   <rule source="s n" target="r n" lcontext="ni" ref="A.8.2.66" says="nis is nir before n."/>
-  <rule source=" n" target="R" lcontext="pra|pari|parA|nir" rcontext="am|I|aS|ud|ah|ad|ind|u\." ref="A.8.4.14"
+  <rule source=" n" target="R" lcontext="pra|pari|parA|nir" rcontext="am|I|aS|ud|ah|ad|ind|ij|u\." ref="A.8.4.14"
         says="After a prefix with r, most roots in n have ṇ."/>
 </sandhi>

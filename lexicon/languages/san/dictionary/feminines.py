@@ -10,7 +10,6 @@ from morphdex.lexicon.languages.san.sounds import expanded
 _VRDDHI = re.compile(expanded("{C}*(Ar|A|E|O)(?=.*{V}.*{V})"))
 _WITHOUT_VRDDHI = {"A": ("a",), "Ar": ("f", "ar"), "E": ("i", "I", "e"), "O": ("u", "U", "o")}
 _BASE_ENDS = (("", "a"), ("", "A"), ("", "i"), ("", "as"), ("", ""), ("R", "n"))
-_AGENT = re.compile(expanded("(?:{C}*{V}){1,2}{C}+[aA][nR]a"))
 
 
 class Feminines:
@@ -20,6 +19,7 @@ class Feminines:
         endings = grammar.listed("feminine").items()
         self._changes = {ending: read_changes(text, Place("lists.tsv")) for ending, text in endings}
         self._nouns_in_aka = tuple(grammar.listed("noun in aka"))
+        self._agent = re.compile(expanded(grammar.listed("agent noun").get("pattern", "")))
         self._words, self._given = words, dict[str, tuple[str, ...]]()
 
     def with_endings(self, stem: str, endings: tuple[str, ...]) -> tuple[str, ...]:
@@ -51,7 +51,7 @@ class Feminines:
         if stem.endswith(self._nouns_in_aka):
             return (short,)
         # So has an agent noun in -ana, but not a compound that ends in a noun of that shape.
-        both = (self._is_feminine(long) and not self._is_agent_in_aka(stem)) or _AGENT.fullmatch(stem)
+        both = (self._is_feminine(long) and not self._is_agent_in_aka(stem)) or self._agent.fullmatch(stem)
         return (short, long) if both else ()
 
     def _is_feminine(self, stem: str) -> bool:

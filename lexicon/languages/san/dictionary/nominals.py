@@ -1,7 +1,7 @@
 """The dictionary's nouns, adjectives and indeclinables."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from morphdex.lexicon.languages.san.dictionary.feminines import Feminines
@@ -16,8 +16,9 @@ _NO_STEM = "are no stems in their gender, such as duals and feminines in -a"
 
 def add_nominals(sources: Sources, lexicon: Lexicon) -> None:
     """The dictionary has a row for each sense. A stem's nouns make one lexeme, and its adjectives another."""
-    core = {with_nasals(x.name): x for x in lexicon.entries.values() if isinstance(x, Nominal)}
-    closed = {x.lemma for x in core.values() if x.upos in ("PRON", "NUM")}
+    nominals = [x for x in lexicon.entries.values() if isinstance(x, Nominal)]
+    core = core_genders(nominals, lexicon)
+    closed = {x.lemma for x in nominals if x.upos in ("PRON", "NUM")}
     closed -= set(lexicon.grammar.listed("also no pronoun"))
     words = defaultdict[str, str](str)
     feminines = Feminines(lexicon.grammar, words)
@@ -30,8 +31,8 @@ def add_nominals(sources: Sources, lexicon: Lexicon) -> None:
             if "M" not in unfit and len(unfit) < len(genders):
                 words[("A_" if genders == "mfn" else "N_") + stem] += genders.upper().strip("".join(unfit))
     for name, given in words.items():
-        upos, stem, known = "ADJ" if name[0] == "A" else "NOUN", name[2:], core.get(with_nasals(name))
-        if genders := new_genders(given, known.genders if known else ""):
+        upos, stem, known = "ADJ" if name[0] == "A" else "NOUN", name[2:], core.get(with_nasals(name), "")
+        if genders := new_genders(given, known):
             stems = feminines.of(name) if genders.startswith("MF") else ()
             name += "_2" if known else ""
             lexicon.entries[name] = Nominal(name, stem, "", lexicon.rank(name), upos, genders, "", stems)
@@ -47,6 +48,16 @@ def add_indeclinables(sources: Sources, lexicon: Lexicon) -> None:
         elif pausal(word) not in known:
             name = word_name("ADV", word)
             lexicon.entries[name] = Indeclinable(name, word, "", lexicon.rank(name), "ADV")
+
+
+def core_genders(nominals: Iterable[Nominal], lexicon: Lexicon) -> dict[str, str]:
+    """By the plain name of a stem, its genders: those of N_mitra include the neuter of N_mitra_n."""
+    genders = defaultdict[str, str](str)
+    for word in nominals:
+        # The lexemes of an index that was stored without the morpheme EPIC must stay as they were.
+        plain = word_name(word.upos, word.lemma) if "EPIC" in lexicon.grammar.morphemes else word.name
+        genders[with_nasals(plain)] += word.genders
+    return genders
 
 
 @cache

@@ -143,16 +143,20 @@ class DictionaryVerbs:
                 continue
             seen.add((word, text))
             found = (self._meanings.get((_key(text), number)) for number in (homonym, "", _LISTED))
-            meant = next(filter(None, found), None) or self._by_present_stem(text) * (len(pieces) > 1)
+            meant = self._by_present_stem(text) or next(filter(None, found), [])
             if not is_word(word) or not meant:
                 sources.leave_out("are prefixed verbs whose root has no usable class", word, file, line)
-            elif not (prefixes := _told(word, pieces) or recovered(word, text, gatis)):
+            elif not (prefixes := _told(word, pieces) or recovered(word, text, gatis)) or (
+                prefixes[0] in self._listed("slip")
+            ):
                 sources.leave_out("are verbs whose prefixes cannot be told", word, file, line)
             else:
+                if meant[0].root.gana != 10 and text in self._listed("cited as"):
+                    word = ""  # prapaś is no lemma of pradṛṣṭa.
                 yield word, prefixes, [x for x in meant if self._takes(x.root, prefixes)]
 
     def _by_present_stem(self, text: str) -> list[_Meant]:
-        """The dictionary cites some roots of the tenth class as they are in the present: *kīrt* for *kṝt*."""
+        """The dictionary cites some roots as they are in the present: *kīrt* for *kṝt*, *paś* for *dṛś*."""
         return self._meanings.get((self._listed("cited as").get(text, ""), _LISTED), [])
 
     def _takes(self, root: Root, prefixes: tuple[str, ...]) -> bool:
@@ -193,7 +197,7 @@ def _prefixed_rows(sources: Sources) -> Iterator[tuple[str, int, str, list[str],
 
 
 def _told(word: str, pieces: list[str]) -> tuple[str, ...]:
-    """The prefixes among the pieces, if they make the word. All up to the last that is no upasarga are one."""
+    """The prefixes among the pieces, if they make the word. Up to the last non-upasarga they are one."""
     if not all(map(is_word, pieces)):
         return ()
     prefixes = [plain_gati(piece) for piece in pieces[:-1]]

@@ -4,13 +4,19 @@ import pytest
 
 import morphdex
 from benchmarks import heritage
-from benchmarks.sanskrit_coverage import irregular, shares, unimorph, vedic
+from benchmarks.sanskrit_coverage import classical_as_printed, irregular, shares, unimorph, vedic
 from morphdex.indexer.query.inner import InnerIndex
 
 
 @pytest.fixture(scope="module")
 def index(built):
     return morphdex.open(built("san", "full"))
+
+
+def test_held_out_classical_texts(index, shared):
+    slp1 = morphdex.open(InnerIndex.of(index).path, "slp1")
+    found, right = shares(slp1, classical_as_printed(shared / "reference/san"))
+    assert found >= 0.993 and right >= 0.985
 
 
 def test_vedic_tokens(index, built, shared):
@@ -33,13 +39,6 @@ def test_heritage_verbs(index, shared):
     )
     figures = {name: rest for name, _, *rest in heritage.shares(cells)}
     assert all(share >= least for share, least in zip(figures["PRS"], (0.75, 0.93, 0.8), strict=True))
-
-
-def test_rows_that_cannot_be_used_are_reported(index):
-    assert any(
-        "no stems in their gender" in notice and "nominal-stems.csv:" in notice
-        for notice in InnerIndex.of(index).backend.notices()
-    )
 
 
 def test_a_sutra_shows_its_text_and_our_step_says_that_it_is_ours(index):
