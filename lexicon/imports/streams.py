@@ -66,11 +66,6 @@ class Input:
             return next(blocks, (Lines(1, ""), 1))[0]
 
     @property
-    def locale(self) -> str:
-        """The language, if the file is named after one, as `isl` and `de_DE` are."""
-        return self.name if re.fullmatch(r"[a-z]{2,3}([_-][A-Z]{2})?", self.name) else ""
-
-    @property
     def rows(self) -> int:
         """A generous guess at the rows of a file that has one on each line."""
         with self._opened() as (raw, stream):
@@ -112,3 +107,8 @@ class _Whole:
 
     def __init__(self, stream: IO[bytes]) -> None:
         self.read = stream.read
+
+
+def locale_of(name: str) -> str:
+    """The language that a file is named after, as `isl` and `de_DE` are; else nothing."""
+    return name if re.fullmatch(r"[a-z]{2,3}([_-][A-Z]{2})?", name) else ""

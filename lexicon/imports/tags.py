@@ -48,7 +48,7 @@ _FEATURES = {
     "Aspect": "Perf:perfective,perfect,perf,pfv Imp:imperfective,ipfv Prog:progressive,prog Hab:habitual",
     "Voice": "Act:active,act,actv Pass:passive,pass,pasv Mid:middle,mediopassive Cau:causative,caus",
     "VerbForm": """Inf:infinitive,inf Part:participle,ptcp Ger:gerund,ger Sup:supine Conv:converb
-        Gdv:gerundive Vnoun:noun-from-verb""",
+        Gdv:gerundive Vnoun:noun-from-verb,subs""",
     "Degree": "Pos:positive Cmp:comparative,comp,cmpr Sup:superlative,sup,superl Dim:diminutive Aug:augmentative",
     "Definite": "Def:definite,def Ind:indefinite,indef,indf Cons:construct",
     "Animacy": "Anim:animate,anim Inan:inanimate,inan Hum:virile",

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from morphdex.lexicon.imports.source import PLACEHOLDERS, Options, Skipped, Source, table_of
-from morphdex.lexicon.imports.streams import Input, Lines
+from morphdex.lexicon.imports.streams import Input, Lines, locale_of
 from morphdex.lexicon.imports.tags import Meaning, feats_of, meanings
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def is_labels(text: str) -> bool:
 
 
 def load(file: Input, options: Options) -> Source:
-    return Source("UniMorph table", file.blocks(), _read, file.rows, locale=file.locale)
+    return Source("UniMorph table", file.blocks(), _read, file.rows, locale=locale_of(file.name))
 
 
 @cache

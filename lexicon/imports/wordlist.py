@@ -7,7 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from morphdex.lexicon.imports.source import Options, Skipped, Source, table_of
-from morphdex.lexicon.imports.streams import Input, Lines
+from morphdex.lexicon.imports.streams import Input, Lines, locale_of
 from morphdex.lexicon.limits import WORD_LETTERS
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def has_counts(file: Input) -> bool:
 
 def load(file: Input, options: Options) -> Source:
     reader = partial(_read, has_counts(file))
-    return Source("word list", file.blocks(), reader, 3 * file.rows, locale=file.locale)
+    return Source("word list", file.blocks(), reader, 3 * file.rows, locale=locale_of(file.name))
 
 
 def _read(is_counted: bool, lines: Lines, skipped: Skipped) -> Iterator["pa.Table"]:

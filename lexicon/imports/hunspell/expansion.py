@@ -14,12 +14,16 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.imports.hunspell.affix_file import Affix, AffixFile, Flags
 from morphdex.lexicon.imports.hunspell.conditions import AffixClass
 from morphdex.lexicon.imports.hunspell.stems import Stem
 
 BITS = 20
 """A word's *chain* is one number that holds those of its prefix, outer suffix and inner suffix; 0 for none."""
+
+_STEM_WORDS = 10_000_000
+"""The words of a stem are in memory together."""
 
 _NONE = Affix(False, "", True, "", "", frozenset(), (), "", "")
 
@@ -60,7 +64,11 @@ class Expander:
 
     def expand(self, stem: Stem, forms: list[str], chains: list[int]) -> None:
         """Append each word that has an affix, and its chain. Whether the bare stem is one, `vetoes` says."""
+        most = len(forms) + _STEM_WORDS
         for bodies, numbers, (stands, prefixes) in self._bodies(stem):
+            if len(forms) > most:
+                cause = f"the stem '{stem.word}' of line {stem.line} has more than {_STEM_WORDS:,} words"
+                raise MorphdexError(f"{cause}; allow fewer suffixes in a word with --depth")
             if stands:
                 forms += bodies
                 chains += numbers

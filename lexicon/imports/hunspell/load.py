@@ -2,7 +2,6 @@
 
 import json
 import random
-import re
 from collections.abc import Iterator
 from itertools import chain
 
@@ -15,7 +14,7 @@ from morphdex.lexicon.imports.hunspell.spelling import Spelling
 from morphdex.lexicon.imports.hunspell.stems import Stem, read_stems
 from morphdex.lexicon.imports.hunspell.vetoes import Vetoes
 from morphdex.lexicon.imports.source import Options, Skipped, Source, too_large
-from morphdex.lexicon.imports.streams import Input
+from morphdex.lexicon.imports.streams import Input, locale_of
 from morphdex.lexicon.language import SourceFile
 
 _SAMPLE = 2_000
@@ -37,8 +36,7 @@ def load(file: Input, options: Options) -> Source:
         advice = f"allow fewer suffixes in a word with --depth {min(depth, 2) - 1}" * (depth > 0)
         raise too_large(rows, options.limit, dic.label, advice)
     vetoes, spelling = Vetoes(aff, stems, expander), Spelling(aff)
-    name = dic.name.rpartition(".")[0]
-    locale = aff.setting("LANG") or (name if re.fullmatch(r"[a-z]{2,3}([_-][A-Z]{2})?", name) else "")
+    locale = aff.setting("LANG") or locale_of(dic.name.rpartition(".")[0])
     writing = {
         "system": "hunspell",
         "converted": [list(pair) for pair in spelling.conversions()],
