@@ -151,7 +151,7 @@ class Store:
         with self.file.reading():
             for start, stop in self.catalogue.spans([lexeme]):
                 for form, value in self.entries("", start, stop):
-                    yield from (row for row in self.decoder.analyses(form, value) if row.lexeme == lexeme)
+                    yield from (row for row in self.assembler.analyses(form, value) if row.lexeme == lexeme)
 
     def ranks(self, analysis: Analysis) -> tuple[int, int]:
         """How unlikely the lexeme of a reading is, and how unlikely its path."""

@@ -65,7 +65,7 @@ def test_workers_blocks_and_buckets_leave_no_trace(tmp_path, monkeypatch):
         (gzip.compress(TABLE.encode())[:-9], {}, "damaged or cut short"),
         (b"cats,cat,noun\ndogs,dog,noun\n", {}, "no column is headed"),
         (b"It was the best of all possible times.\n", {}, "running text"),
-        (b"\x00\x01\x02\xff" * 9, {}, "not Unicode"),
+        (b"\x7fELF\0\0\0\0\xff", {}, "not Unicode"),
         (b"cat", {"format": "unimorf"}, "did you mean 'unimorph'"),
         (b"cat", {"depth": 1}, "--depth is for hunspell and att"),
         (b"cat", {"limit": "many"}, "limit takes a whole number"),

@@ -24,7 +24,7 @@ class System(Writing):
 
     def cases(self, word: str) -> tuple[str, ...]:
         small = self.lowered(word)
-        rest = word[next((len(x) for x in self._digraphs if word.startswith(x)), 1) :]
+        rest = word.removeprefix(self._first(word))
         if word in self._forbidden or word.startswith(self._broken_digraphs):
             others = []
         elif rest == self.lowered(rest):
@@ -40,17 +40,20 @@ class System(Writing):
             choices = [("ss", "ß") if piece == "ss" else (piece,) for piece in re.split("(ss)", small)]
             spellings = list(map("".join, islice(product(*choices), _MOST_SHARPS)))
         for spelling in spellings:
-            if word[0] + spelling[1:] not in self._forbidden:
-                yield from (spelling, *self._with_capitals(word[0], spelling))
+            if (found := list(self._with_capitals(self._first(word), spelling)))[0] not in self._forbidden:
+                yield from (spelling, *found)
         if 0 < (cut := word.find("'") + 1) < len(word):  # L'AFRIQUE is l'Afrique, and SANT'ELIA Sant'Elia.
             for rest in self._with_capitals(word[cut], self.lowered(word[cut:])):
                 yield from (self.lowered(word[:cut]) + rest, word[0] + self.lowered(word[1:cut]) + rest)
 
     def _with_capitals(self, first: str, small: str) -> Iterator[str]:
         """Mcdonald, and McDonald if some stem begins with McD."""
-        yield first + small[1:]
+        yield first + small[len(first) :]
         for end in range(2, len(small) + 1):
             yield from (start + small[end:] for start in self._mixed.get(small[:end], ()))
+
+    def _first(self, word: str) -> str:
+        return next((letters for letters in self._digraphs if word.startswith(letters)), word[:1])
 
     @cached_property
     def _digraphs(self) -> list[str]:
