@@ -141,6 +141,10 @@ class Meeting:
         """A word of a corpus, without the habits of notation that corpora of this language have."""
         return Annotation(form, lemma, upos, feats)
 
+    def misprinted(self, word: Annotation) -> set[str]:
+        """The forms that a corpus may have meant, where its own does not fit its text."""
+        return set()
+
     def closed_up(self, text: str) -> str:
         """An inner text without the gaps that some editions leave out."""
         return text

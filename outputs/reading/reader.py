@@ -190,6 +190,7 @@ class Reader:
             return
         blocks, margin = self._begun(spellings, numbers, links), _MARGIN_BY_MODEL if self._learned else _MARGIN_BY_RANK
         decoder, lattice = blocks.decoder, blocks.decoder.lattice
+        lattice.gate = lattice.gate if limit == 1 or not self.merges else None
         while blocks.next_sentence():
             path, first = decoder.read(WIDE if limit > 1 else NARROW), 0
             blocks.judge(path)
@@ -212,6 +213,7 @@ class Reader:
     def _splits(self, text: str, limit: int) -> Iterator[tuple[str, ...]]:
         """Those that the rules join back. Only the very best may owe something to an editor's liberty."""
         blocks = self._begun([text], [0], [AFTER_PAUSE])
+        blocks.decoder.lattice.gate = None
         blocks.next_sentence()
         blocks.decoder.read(WIDE)
         lattice, seen = blocks.decoder.lattice, set[tuple[str, ...]]()

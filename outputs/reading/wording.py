@@ -115,7 +115,7 @@ class Wording:
 
 
 def _status(derived: Derived) -> str:
-    return PREFIXED if derived.process == PREFIX and derived.analyses[0].upos == "VERB" else DERIVED
+    return PREFIXED if derived.process == PREFIX and any(x.upos == "VERB" for x in derived.analyses) else DERIVED
 
 
 def _guessed(text: str, guesses: tuple[Analysis, ...]) -> Word:

@@ -9,7 +9,7 @@ from morphdex.lexicon.languages.san import productive
 from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
 from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
 from morphdex.lexicon.languages.san.sandhi.junctions import junctions_of, kinds_of
-from morphdex.lexicon.languages.san.sounds import CONSONANTS, NASAL_OF, with_nasals
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, NASAL_OF, pausal, retroflexed, with_nasals
 from morphdex.lexicon.meeting import Annotation, Derived, Junction, Lookup, Meeting
 from morphdex.lexicon.model import Analysis, join_feats, split_feats
 
@@ -79,6 +79,18 @@ class System(Meeting):
         if "Compound" in features:
             features = {x: features[x] for x in features if x not in ("Case", "Gender", "Number")}
         return Annotation(form, lemma, "CCONJ" if upos == "CONJ" else upos, join_feats(features))
+
+    def misprinted(self, word: Annotation) -> set[str]:
+        """The forms that the Digital Corpus has made by machine go wrong in a few ways."""
+        form = word.form
+        forms = {pausal(re.sub("nt$", "t", form)), retroflexed(form, 1), retroflexed(form.replace("R", "n"), 1)}
+        if "Gender=Fem" in word.feats:
+            forms.add(re.sub("A(m?)$", r"I\1", form))
+        if "Case=Nom|Gender=Masc|Number=Sing" in word.feats:
+            forms |= {re.sub("ant?$", "An", form), form + "H" * form.endswith("a")}
+        if "Case=Voc" in word.feats and "Sing" in word.feats:
+            forms.add(word.lemma)
+        return forms
 
     def closed_up(self, text: str) -> str:
         """Devanagari leaves no space after a consonant or before an avagraha."""

@@ -116,7 +116,7 @@ class Placer:
         return [self._spelling(form, x[0].lemma if x else "", (not x) + 0.01 * len(form)) for form, x in found]
 
     def _other_spellings(self, word: Annotation, written: str) -> list[Spelling]:
-        forms = {*self._forms.get(word[1:], ())}
+        forms = {*self._forms.get(word[1:], ()), *self._meeting.misprinted(word)}
         if self._index.spelled(written):
             forms.add(written)
         return [self._spelling(form, word.lemma, 1 + 0.5 * (form == written)) for form in sorted(forms)]

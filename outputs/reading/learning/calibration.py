@@ -20,7 +20,7 @@ from morphdex.outputs.reading.search.weights import Weights
 
 _MOST_FORMS = 1_500_000
 _LEVELS, _PRIOR_WORDS = 20, 20
-_FEWEST_LESSONS, _ROUNDS, _FALSE_ALARMS = 1000, 5, 0.02
+_FEWEST_LESSONS, _ROUNDS, _FALSE_ALARMS = 1000, 3, 0.02
 
 
 class Lesson(NamedTuple):
@@ -79,7 +79,7 @@ def taught_suspicion(pupil: Pupil, lessons: list[Lesson], meeting: Meeting, lett
         for lesson in lessons:
             letters.shown = 255 ^ 1 << lesson.fold
             # Slips in half of the tokens would spoil the readings of the others, so each copy has few.
-            for copy, slipped in ((lesson, None), *(_slipped(lesson, meeting, random) for _ in range(2))):
+            for copy, slipped in ((lesson, None), *(_slipped(lesson, meeting, random) for _ in range(1))):
                 pupil.open(copy)
                 path = pupil.decoder.read(NARROW)
                 for token, first, stop in _tokens(pupil.decoder, path):

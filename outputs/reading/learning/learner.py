@@ -14,6 +14,7 @@ from pathlib import Path
 from random import Random
 
 import numpy as np
+from numpy.typing import NDArray
 
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
@@ -28,6 +29,7 @@ from morphdex.outputs.reading.model import Model
 from morphdex.outputs.reading.ranking import Ranking
 from morphdex.outputs.reading.search.assembly import new_lattice
 from morphdex.outputs.reading.search.decoder import Decoder
+from morphdex.outputs.reading.search.gold import teach_gate
 from morphdex.outputs.reading.search.junctions import JunctionTable
 from morphdex.outputs.reading.search.letters import Letters, thinned
 from morphdex.outputs.reading.search.vocabulary import Vocabulary
@@ -35,7 +37,7 @@ from morphdex.outputs.reading.search.weights import Weights
 
 _CLOSED_UP = 0.35
 """The share of sentences that are learned without the gaps that some editions leave out."""
-_WORDS_READ, _FEWEST_ROUNDS, _MOST_ROUNDS = 3_000_000, 2, 8
+_WORDS_READ, _FEWEST_ROUNDS, _MOST_ROUNDS = 3_000_000, 1, 8
 _KEPT_BACK, _STRETCH = 25, 200
 """One stretch of sentences in so many is not learned from, but tells how far the scorer can be trusted."""
 
@@ -92,28 +94,30 @@ class Learner:
     def learned(self) -> Model:
         tables, held = counted(list(self._words), self._by_fold(), self.meeting, lru_cache(16)(self._analyses))
         vocabulary = Vocabulary(tables, FOLDS, held)
-        values = array("f", [0]) * (1 << min(max(self.size.bit_length() + 3, 16), 23))
-        weights = Weights(values)
+        values = np.zeros((1 << min(max(self.size.bit_length() + 3, 16), 23), 2), np.float32)
+        weights = Weights(values.reshape(-1).data)
         lattice = new_lattice(self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary)
         pupil = Pupil(Decoder(lattice, weights), weights, list(self._words))
         taught, kept = list[Lesson](), list[Lesson]()
         for number, lesson in enumerate(self.lessons):
             (kept if number // _STRETCH % _KEPT_BACK == _KEPT_BACK - 1 else taught).append(lesson)
-        for _ in range(min(max(_WORDS_READ // self.size, _FEWEST_ROUNDS), _MOST_ROUNDS)):
+        for round_ in range(min(max(_WORDS_READ // self.size, _FEWEST_ROUNDS), _MOST_ROUNDS)):
             self._random.shuffle(taught)
             for lesson in taught:
                 if pupil.open(lesson):
                     pupil.decoder.learn()
+                if not round_:  # Later it would know the answers, and the scorer would never see it fail.
+                    teach_gate(pupil.decoder, lesson.path)
         runs = bytearray(len(values) if self.meeting.slips else 1)
         letters = Letters(runs)
         for lesson in self.lessons if self.meeting.slips else ():
             letters.note(lesson.text, lesson.fold)
         calibration = calibrated(pupil, kept)
         threshold = taught_suspicion(pupil, kept, self.meeting, letters)
-        steps, step = _in_bytes(values)
+        steps, step = _in_bytes(values[:, 0])
         return Model(self._index.name, tables, self._junctions, steps, step, thinned(runs), calibration, threshold)
 
-    def _by_fold(self) -> "np.typing.NDArray[np.int32]":
+    def _by_fold(self) -> NDArray[np.int32]:
         words = np.frombuffer(b"".join(lesson.words.tobytes() for lesson in self.lessons), "i").astype(np.int64)
         folds = np.repeat([x.fold for x in self.lessons], [len(x.words) for x in self.lessons])
         counts = np.bincount(words * FOLDS + folds, minlength=len(self._words) * FOLDS)
@@ -123,9 +127,8 @@ class Learner:
         return self.meeting.analyses(form, self._index.spelled)
 
 
-def _in_bytes(values: "array[float]") -> tuple["array[int]", float]:
+def _in_bytes(weights: NDArray[np.float32]) -> tuple["array[int]", float]:
     """Weights as whole numbers of a step. A quarter of the memory is read faster, and rounding costs nothing."""
-    weights = np.asarray(values)
     step = max(float(np.abs(weights).max()) / 127, 1 / 24)
     return array("b", np.rint(weights / step).astype(np.int8).tobytes()), step
 

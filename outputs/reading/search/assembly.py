@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.meeting import Meeting
 from morphdex.lexicon.model import Analysis
@@ -43,7 +45,7 @@ def new_blocks(
     # A model has the junctions with which it learned, which saves working them out from the rules.
     junctions = JunctionTable(meeting.junctions() if meeting.rules else model.junctions, meeting.key)
     lattice = new_lattice(index, meeting, junctions, Ranking(index, None), Vocabulary(model.words), allows)
-    decoder = Decoder(lattice, weights := Weights(model.weights, model.step))
+    decoder = Decoder(lattice, weights := Weights(np.array(model.weights).data, model.step))
     suspicion = Suspicion(decoder, weights, Letters(bytearray(model.letters)), slips_by_byte(meeting))
     return BlockReader(meeting, decoder, suspicion if model.threshold < 1e9 else None, model.threshold)
 

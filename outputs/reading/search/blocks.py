@@ -52,6 +52,7 @@ class BlockReader:
         self.decoder.lattice.forms.clear()
 
     def begin(self, spellings: Sequence[str], numbers: "array[int]", links: "array[int]", given: bool) -> None:
+        self.decoder.lattice.gate = self.decoder.boundaries
         self._spellings, self._tokens = spellings, [self._encode(spelling) for spelling in spellings]
         self._token_numbers, self._links, self._given = numbers, links, given
         self._next, self.rows, self.confidences, self.suspects = 0, [], [], []

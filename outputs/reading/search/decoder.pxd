@@ -1,5 +1,6 @@
 cimport cython
 
+from morphdex.outputs.reading.search.boundary_features cimport BoundaryFeatures
 from morphdex.outputs.reading.search.forms cimport Candidate, Form
 from morphdex.outputs.reading.search.graph cimport Graph, exponential
 from morphdex.outputs.reading.search.junctions cimport Boundary
@@ -16,6 +17,7 @@ cdef double _MARGIN, _NEGLIGIBLE, _LEARNING_LEAST, _RARE_OPTION, _UNKNOWN_WORD, 
 cdef class Decoder:
     cdef readonly Lattice lattice
     cdef readonly WordFeatures words
+    cdef readonly BoundaryFeatures boundaries
     cdef readonly list edges
     cdef TagFeatures _tags
     cdef Graph _graph
@@ -30,7 +32,6 @@ cdef class Decoder:
     @cython.locals(edges=list, graph=Graph, edge=Edge, arc=int, draft=list)
     cdef void _first_pass(self, double least)
 
-    @cython.locals(boundary=Boundary)
     cdef double _by_model(self, Edge edge)
 
     @cython.locals(boundary=Boundary, score=double)

@@ -9,6 +9,7 @@ To learn, each feature is moved by the difference between how often the right pa
 expects it. The right path is the edges that have a `gold` candidate.
 """
 
+from morphdex.outputs.reading.search.boundary_features import BoundaryFeatures
 from morphdex.outputs.reading.search.forms import Candidate, Form
 from morphdex.outputs.reading.search.graph import Graph, exponential
 from morphdex.outputs.reading.search.lattice import Edge, Lattice
@@ -29,11 +30,13 @@ class Decoder:
     def __init__(self, lattice: Lattice, weights: Weights | None) -> None:
         self.lattice, self._graph, self._weights = lattice, Graph(), weights
         self._learning = False
+        self.boundaries: BoundaryFeatures | None = None
         self.total = 0.0
         """After `read` with weights, the logarithm of the sum of all paths."""
         vocabulary = lattice.forms.vocabulary
         if weights is not None and vocabulary is not None:
             self.words = WordFeatures(lattice, vocabulary, weights)
+            self.boundaries = lattice.gate = BoundaryFeatures(lattice, weights, lattice.merges)
             self._tags = TagFeatures(lattice, vocabulary, weights)
         self.edges: list[Edge] = []
         """After `read`, the edges that were considered to the end. Each `score` is the log of its chance of being
@@ -85,10 +88,7 @@ class Decoder:
                 self.edges.append(edge)
 
     def _by_model(self, edge: Edge) -> float:
-        boundary = edge.boundary
-        if not boundary.scored:
-            boundary.score, boundary.scored = self.words.boundary(boundary), True
-        return boundary.score + self.words.word(edge)
+        return self.boundaries.score(edge.boundary) + self.words.word(edge)
 
     def _by_rank(self, edge: Edge) -> float:
         boundary = edge.boundary
@@ -227,7 +227,7 @@ class Decoder:
         for edge in self.edges:
             weights.gradient, edge.boundary.gradient = edge.boundary.gradient, 0
             if abs(weights.gradient) > _NEGLIGIBLE:
-                self.words.boundary(edge.boundary)
+                self.boundaries.weigh(edge.boundary, 0)
 
 
 def _is_gold(choice: Choice) -> bool:

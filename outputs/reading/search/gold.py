@@ -37,6 +37,15 @@ def mark_gold(decoder: Decoder, path: "array[int]", words: "array[int]", lemmas:
     return True
 
 
+def teach_gate(decoder: Decoder, path: "array[int]") -> None:
+    """Of the boundaries that the lattice has asked about, those of the path are right and the others wrong."""
+    for boundary in decoder.lattice.weighed:
+        is_right = False
+        for word in range(0, len(path), 3):
+            is_right = is_right or (boundary.target == path[word + 1] and boundary.joint.end_hash == path[word + 2])
+        decoder.boundaries.teach_gate(boundary, is_right)
+
+
 def _likeness(candidate: Candidate, lemma: int, tag: Tag) -> float:
     likeness = 4.0 * (candidate.tag.key == tag.key) + 3.0 * (candidate.lemma == lemma)
     likeness += 2.0 * (candidate.tag.part == tag.part) + (candidate.tag.coarse == tag.coarse)

@@ -15,12 +15,13 @@ cdef class Joint:
 
 @cython.final
 @cython.no_gc
+@cython.freelist(1024)
 cdef class Boundary:
     cdef readonly Joint joint
     cdef readonly int at, resume, gap
     cdef readonly Number target
-    cdef public double score, gradient
-    cdef public bint scored
+    cdef public double score, odds, gradient
+    cdef public bint scored, is_gated
 
 
 @cython.final

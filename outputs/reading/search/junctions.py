@@ -37,6 +37,8 @@ class Boundary:
     target: int
     score: float
     scored: bool
+    odds: float
+    is_gated: bool
     gradient: float
 
 
@@ -46,6 +48,7 @@ def new_boundary(joint: Joint, at: int, gap: int) -> Boundary:
     boundary.joint, boundary.at, boundary.resume, boundary.gap = joint, at, at + joint.size, gap
     boundary.target = node_name(boundary.resume, joint.start)
     boundary.score, boundary.scored, boundary.gradient = 0.0, False, 0.0
+    boundary.odds, boundary.is_gated = 0.0, False
     return boundary
 
 
@@ -68,7 +71,7 @@ class JunctionTable:
         self.ends = sorted({"", *[junction.end for junction in listed]})
         self._bits = _kind_bits(listed)
         by_text: dict[str, list[Joint]] = {}
-        for junction in listed:
+        for junction in sorted(listed, key=lambda junction: junction.end):
             kinds = self.kinds(junction.kinds) if junction.kinds else -1
             joint = Joint(junction, key(junction.end), starts.index(junction.start), kinds)
             by_text.setdefault(junction.written + junction.ahead, []).append(joint)

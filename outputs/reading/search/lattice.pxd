@@ -3,6 +3,8 @@ cimport cython
 from morphdex.indexer.format.automaton cimport Number
 from morphdex.outputs.reading.search.forms cimport Candidate, Form, FormTable
 from morphdex.outputs.reading.search.junctions cimport Boundary, Joint, JunctionTable, new_boundary, node_name
+from morphdex.outputs.reading.search.boundary_features cimport BoundaryFeatures
+from morphdex.outputs.reading.search.line cimport Line
 from morphdex.outputs.reading.search.walker cimport Walker
 
 cdef int _GAP, _PAUSE, _SOLID, _LONGEST_MEMBER
@@ -20,20 +22,19 @@ cdef class Edge:
 
 
 @cython.final
-cdef class Lattice:
+cdef class Lattice(Line):
     cdef readonly JunctionTable junctions
     cdef readonly FormTable forms
     cdef Walker _walker
     cdef readonly bint merges, spaced
     cdef readonly bint given
     cdef int _unknown_tokens, _first
-    cdef readonly bytes text
+    cdef public BoundaryFeatures gate
     cdef bytes _other, _hyphens, _gap_letter
-    cdef readonly list edges
-    cdef readonly int nodes, tokens
+    cdef readonly list edges, weighed
+    cdef readonly int nodes
     cdef list _boundaries
-    cdef Number[::1] _reached, _solid, _hashes, _powers
-    cdef int[::1] _token_at, _token_starts
+    cdef Number[::1] _reached, _solid
 
     @cython.locals(place=int, start=int)
     cpdef void build(self, bytes text, bytes other, bytes hyphens, bint given)
@@ -42,9 +43,6 @@ cdef class Lattice:
 
     @cython.locals(place=int)
     cpdef bint is_token_start(self, Edge edge)
-    cpdef int token_at(self, int place) noexcept
-    cpdef int token_start(self, int token) noexcept
-    cpdef Number span_hash(self, int start, int stop)
 
     @cython.locals(token_end=int, longest=int, finished=bint, number=int, edge=Edge, opens_token=bint, at=int,
                    joint=Joint, boundary=Boundary)
@@ -56,11 +54,13 @@ cdef class Lattice:
     @cython.locals(walker=Walker, handed=bytes, byte=cython.uchar, at=int)
     cdef void _walk(self, int place, int start)
 
-    @cython.locals(found=bint, end=Number, form=Form, boundary=Boundary, joint=Joint)
+    @cython.locals(found=bint, may_end=bint, end=Number, form=Form, boundary=Boundary, joint=Joint)
     cdef bint _offer(self, int place, int start, int at, bint walked)
 
     @cython.locals(boundary=Boundary, form=Form)
     cdef void _add_unknown(self, int place, int start, int at, int least_resume)
+
+    cdef inline bint _is_open(self, Boundary boundary)
 
     @cython.locals(at=int, end=bytes, begin=int)
     cdef Form _unknown_form(self, int place, Boundary boundary)
@@ -77,8 +77,5 @@ cdef class Lattice:
     @cython.locals(numbers=dict, kept=list, number=int, edge=Edge)
     cdef void _number_nodes(self)
 
-    @cython.locals(size=int, place=int, byte=int)
-    cdef void _prepare(self)
-
     @cython.locals(place=int)
-    cdef void _allocate(self, int size)
+    cdef void _prepare(self, bytes text)

@@ -18,6 +18,8 @@ from array import array
 from morphdex.lexicon.meeting import Meeting
 from morphdex.outputs.reading.search.forms import Candidate, Form, FormTable
 from morphdex.outputs.reading.search.junctions import Boundary, JunctionTable, new_boundary, node_name
+from morphdex.outputs.reading.search.boundary_features import BoundaryFeatures
+from morphdex.outputs.reading.search.line import Line
 from morphdex.outputs.reading.search.walker import Walker
 
 _GAP, _PAUSE = 32, 10
@@ -47,18 +49,23 @@ class Edge:
     confidence: float
 
 
-class Lattice:
+class Lattice(Line):
     """`build` makes `edges`, in the order of their sources, between the nodes from 0 to `nodes` - 1."""
 
     def __init__(self, meeting: Meeting, junctions: JunctionTable, forms: FormTable, walker: Walker) -> None:
+        Line.__init__(self)
         self.junctions, self.forms, self._walker = junctions, forms, walker
         self.merges, self.spaced, self._unknown_tokens = meeting.merges, meeting.spaced, meeting.unknown_tokens
         self._gap_letter = meeting.gap_letter.encode()
-        self.text, self._other, self._hyphens, self.given = b"", b"", b"", False
+        self._other, self._hyphens, self.given = b"", b"", False
         self.edges: list[Edge] = []
         self.nodes = 0
         self._boundaries: list[list[Boundary] | None] = []
-        self._allocate(256)
+        self._reached, self._solid = array("q", [0]), array("q", [0])
+        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge."""
+        self.gate: BoundaryFeatures | None = None
+        """If there is one, words end only where it is open. `weighed` has the boundaries that it was asked about."""
+        self.weighed: list[Boundary] = []
 
     def build(self, text: bytes, other: bytes, hyphens: bytes, given: bool) -> None:
         """`text` is tokens with a gap after each, and a pause after the last.
@@ -66,8 +73,8 @@ class Lattice:
         `other` has the letters that stored forms may have instead. `hyphens` is empty, or has a 1 wherever the gap
         was a hyphen. With `given`, each token is one word.
         """
-        self.text, self._other, self._hyphens, self.given = text, other, hyphens, given
-        self._prepare()
+        self._other, self._hyphens, self.given = other, hyphens, given
+        self._prepare(text)
         self._reached[0] = 1
         for place in range(len(text)):
             # A word that is no more than its start, such as ā, ends where it began: so the empty start is last.
@@ -92,21 +99,6 @@ class Lattice:
         """Whether a gap is before the word, or before the one letter that stands for its start."""
         place = edge.place - (edge.start > 0)
         return place <= 0 or (self.text[place - 1] == _GAP and not (self._hyphens and self._hyphens[place - 1]))
-
-    def token_at(self, place: int) -> int:
-        """The number of the token that a place is in, or that it ends."""
-        return self._token_at[place]
-
-    def token_start(self, token: int) -> int:
-        """Before the first token and after the last, the ends of the text."""
-        return self._token_starts[max(0, min(token, self.tokens))]
-
-    def span_hash(self, start: int, stop: int) -> int:
-        """A hash of as much of `text[start:stop]` as there is, in constant time."""
-        start, stop = max(start, 0), min(stop, len(self.text))
-        if stop <= start:
-            return 0
-        return (self._hashes[stop] - self._hashes[start] * self._powers[stop - start]) & 0x7FFFFFFF
 
     def _leave(self, place: int, start: int) -> None:
         """Make the edges out of a node."""
@@ -164,16 +156,19 @@ class Lattice:
 
     def _offer(self, place: int, start: int, at: int, walked: bool) -> bool:
         """Add the listed words that junctions at a place can end, and say whether there is one."""
-        found, end, form = False, -1, None
+        found, end, may_end, form = False, -1, False, None
         for boundary in self._boundaries_at(at):
             joint = boundary.joint
             if (self.given and not joint.gap) or (boundary.resume == place and not start):
                 continue
             if joint.end_hash != end:
                 end, form = joint.end_hash, None
-                if not walked or self._walker.may_end(joint.stored_end):
-                    form = self.forms.get(self._letters(place, start, boundary))
-            if form is not None and form.kinds & joint.kinds and self.forms.is_word(form):
+                may_end = not walked or self._walker.may_end(joint.stored_end)
+            if not may_end or not self._is_open(boundary):
+                continue
+            if form is None:
+                form = self.forms.get(self._letters(place, start, boundary))
+            if form.kinds & joint.kinds and self.forms.is_word(form):
                 self._add(place, start, form, boundary)
                 found = True
         return found
@@ -182,10 +177,17 @@ class Lattice:
         if self.text[at - 1] == _GAP:
             return
         for boundary in self._boundaries_at(at):
-            if boundary.resume >= least_resume:
+            if boundary.resume >= least_resume and self._is_open(boundary):
                 form = self._unknown_form(place, boundary)
                 if form.kinds & boundary.joint.kinds:
                     self._add(place, start, form, boundary)
+
+    def _is_open(self, boundary: Boundary) -> bool:
+        if self.gate is None or self.given:
+            return True
+        if not boundary.is_gated:
+            self.weighed.append(boundary)
+        return self.gate.is_open(boundary)
 
     def _unknown_form(self, place: int, boundary: Boundary) -> Form:
         """It goes by its last three bytes, or by its last syllable."""
@@ -240,24 +242,10 @@ class Lattice:
         for edge in kept:
             edge.source, edge.target = self.nodes - 1 - edge.source, self.nodes - 1 - edge.target
 
-    def _prepare(self) -> None:
-        size = len(self.text)
-        if size + 2 > len(self._reached):
-            self._allocate(2 * size + 2)
-        self.edges, self._boundaries, self.tokens = [], [None] * size, 0
-        for place in range(size):
-            byte = self.text[place]
-            self._reached[place + 1], self._solid[place + 1], self._token_at[place] = 0, 0, self.tokens
-            self._hashes[place + 1] = (self._hashes[place] * 16777619 + byte + 1) & 0x7FFFFFFF
-            if byte == _GAP or byte == _PAUSE:
-                self.tokens += 1
-                self._token_starts[self.tokens] = place + 1
-        self._token_at[size] = self.tokens
-
-    def _allocate(self, size: int) -> None:
-        self._reached, self._solid = array("q", [0]) * size, array("q", [0]) * size
-        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge."""
-        self._hashes, self._powers = array("q", [0]) * size, array("q", [1]) * size
-        self._token_at, self._token_starts = array("i", [0]) * size, array("i", [0]) * size
-        for place in range(1, size):
-            self._powers[place] = self._powers[place - 1] * 16777619 & 0x7FFFFFFF
+    def _prepare(self, text: bytes) -> None:
+        self.take(text)
+        if len(text) + 2 > len(self._reached):
+            self._reached, self._solid = array("q", [0]) * (2 * len(text) + 2), array("q", [0]) * (2 * len(text) + 2)
+        self.edges, self._boundaries, self.weighed = [], [None] * len(text), []
+        for place in range(len(text) + 1):
+            self._reached[place], self._solid[place] = 0, 0

@@ -14,25 +14,27 @@ _START, _RATE = 0.5, 0.15
 class Weights:
     """While `gradient` is not 0, to weigh a feature is also to learn: so features are spelled out only once."""
 
-    def __init__(self, values: "array[float] | array[int]", step: float = 0) -> None:
-        """With a `step`, the values are bytes that count in it, and nothing can be learned."""
+    def __init__(self, values: memoryview, step: float = 0) -> None:
+        """With a `step`, the values are bytes that count in it, and nothing can be learned.
+
+        Without, they are pairs of floats: a weight, and the sum of its squared gradients.
+        """
         if len(values) & (len(values) - 1) or not len(values):
             raise ValueError("the number of weights must be a power of two")
-        self._step, self._mask = step, len(values) - 1
+        self._step, self._mask = step, len(values) // (1 if step else 2) - 1
         self._bytes = values if step else array("b", [0])
         self._values = array("f", [0]) if step else values
-        self._squares = array("f", [_START]) * (1 if step else len(values))
         self.gradient, self.rate = 0.0, _RATE
 
     def weigh(self, feature: int) -> float:
         place = feature & self._mask
         if self._step:
             return self._bytes[place] * self._step
+        place *= 2
         if self.gradient != 0:
-            squares = self._squares[place]
-            squares += self.gradient * self.gradient
-            self._squares[place] = squares
-            self._values[place] += self.rate * self.gradient / squares**0.5
+            squares = self._values[place + 1] + self.gradient * self.gradient
+            self._values[place + 1] = squares
+            self._values[place] += self.rate * self.gradient / (_START + squares) ** 0.5
         return self._values[place]
 
 

@@ -22,10 +22,6 @@ cdef class WordFeatures:
                    row=Number)
     cpdef double word(self, Edge edge)
 
-    @cython.locals(joint=Joint, weights=Weights, at=int, resume=int, score=double, token=int, following=int,
-                   one_back=int, two_back=int, one_on=int, two_on=int)
-    cpdef double boundary(self, Boundary boundary)
-
     @cython.locals(best=Candidate, candidate=Candidate, highest=double, expected=double)
     cpdef Candidate likeliest(self, Form form)
 
@@ -39,5 +35,3 @@ cdef class WordFeatures:
     @cython.locals(lattice=Lattice, weights=Weights, at=int, first=int, last=int, size=int, score=double, token=int,
                    syllable=Number)
     cdef double _unknown(self, Edge edge, int sides)
-
-    cdef inline double _around(self, Boundary boundary, int template, int start, int stop)

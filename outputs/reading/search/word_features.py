@@ -1,12 +1,11 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
-"""The features of the first pass, which weighs words and their boundaries, each by itself.
+"""The features of the first pass, which weighs each word by itself.
 
 A feature is a hash of its template's number and of what it sees. A change to a template, here or in
-`tag_features.py`, changes what the weights of a model mean, and so needs a new `FORMAT` in `model.py`.
+the other features, changes what the weights of a model mean, and so needs a new `FORMAT` in `model.py`.
 """
 
 from morphdex.outputs.reading.search.forms import Candidate, Form
-from morphdex.outputs.reading.search.junctions import Boundary
 from morphdex.outputs.reading.search.lattice import Edge, Lattice
 from morphdex.outputs.reading.search.vocabulary import Vocabulary
 from morphdex.outputs.reading.search.weights import Weights, magnitude, mix, mix3
@@ -40,23 +39,6 @@ class WordFeatures:
                 score += weights.weigh(mix(row + 1, self._lattice.span_hash(edge.place - 3, edge.place)))
                 score += weights.weigh(mix(row + 2, self._lattice.span_hash(boundary.at, boundary.resume + 3)))
         return score
-
-    def boundary(self, boundary: Boundary) -> float:
-        """The junction, and the letters or syllables around it."""
-        joint, weights, at, resume = boundary.joint, self._weights, boundary.at, boundary.resume
-        score = weights.weigh(mix(10, joint.family) + boundary.gap) + weights.weigh(mix(11, joint.name) + boundary.gap)
-        if self._lattice.merges:
-            score += self._around(boundary, 12, at - 1, resume + 1) + self._around(boundary, 13, at - 2, resume + 2)
-            score += self._around(boundary, 14, at - 4, resume) + self._around(boundary, 15, at, resume + 4)
-            score += self._around(boundary, 16, at - 3, resume + 3) + self._around(boundary, 17, at - 6, resume + 1)
-            return score + self._around(boundary, 18, at - 1, resume + 6) + self._around(boundary, 19, at - 5, resume + 5)
-        token, following = self._lattice.token_at(at), self._lattice.token_at(resume)
-        one_back, two_back = self._lattice.token_start(token), self._lattice.token_start(token - 1)
-        one_on, two_on = self._lattice.token_start(following + 1), self._lattice.token_start(following + 2)
-        score += self._around(boundary, 12, one_back, resume) + self._around(boundary, 13, at, one_on)
-        score += self._around(boundary, 14, one_back, one_on)
-        score += self._around(boundary, 15, two_back, resume) + self._around(boundary, 16, at, two_on)
-        return score + self._around(boundary, 17, two_back, one_on) + self._around(boundary, 18, one_back, two_on)
 
     def likeliest(self, form: Form) -> Candidate | None:
         """The candidate that the counts favour, whatever the context."""
@@ -118,6 +100,3 @@ class WordFeatures:
             syllable = lattice.span_hash(lattice.token_start(token), min(at, lattice.token_start(token + 1) - 1))
             score += weights.weigh(mix(46, syllable)) + weights.weigh(mix(46, syllable) + 1 + (token == first) + 2 * (token == last))
         return score
-
-    def _around(self, boundary: Boundary, template: int, start: int, stop: int) -> float:
-        return self._weights.weigh(mix3(template, boundary.joint.family, self._lattice.span_hash(start, stop)))
