@@ -6,10 +6,11 @@ import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from morphdex.generator.backend import Task
+from morphdex.generator.processes import without_collector
 from morphdex.generator.rules.derivations import IRREGULAR, derivations
 from morphdex.generator.rules.headwords import spelled_out
 from morphdex.generator.rules.paths import Path, Paths, PathSet, laid_out
@@ -26,10 +27,10 @@ if TYPE_CHECKING:
     from morphdex.generator.rules.engine import Engine
     from morphdex.generator.rules.forms import Work
 
-_BATCH_PATHS = 10_000
 _TASK_LEXEMES = 128
 _LIGHT_WORK = 3_000_000
-"""Paths times the changes that each goes through. This much takes about as long as starting a worker."""
+"""Paths times the changes that each goes through. This much is not worth starting a worker for."""
+_TASK_WORK = 10_000_000
 
 
 class RuleBackend:
@@ -37,7 +38,8 @@ class RuleBackend:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self.grammar = spelled_out(load_grammar(language))
+        with without_collector():
+            self.grammar = spelled_out(load_grammar(language))
         self._paths = Paths(self.grammar)
         self._lemmas: dict[str, str] = {}
 
@@ -111,8 +113,8 @@ class RuleBackend:
         headword = self._headword(lexeme)
         paths = self._paths.of(headword)
         for name, _ in headword.irregular:
-            if all(name != path.name for path in paths):
-                raise unknown(f"path of '{lexeme}'", name, (path.name for path in paths), headword.place)
+            if name not in paths.named:
+                raise unknown(f"path of '{lexeme}'", name, paths.named, headword.place)
         return paths
 
     def derivations(self, lexeme: str, path: str) -> list[Derivation]:
@@ -135,19 +137,15 @@ class RuleBackend:
     def _shares(self) -> dict[str, list[Headword]]:
         """Lexemes go to tasks by a hash of their names. The number of tasks changes only when it doubles."""
         headwords = self.grammar.headwords
-        count = min(1024, max(4, 1 << (len(headwords) // _TASK_LEXEMES).bit_length()))
-        if self._is_light():
-            count = 1
+        # Laying out, spelling and storing a word costs about as much as twenty changes.
+        cost = 20 + sum(len(rewrite.changes) for rewrite in self.grammar.rewrites)
+        work = cost * sum(map(self._paths.count, headwords.values()))
+        wanted = min(len(headwords) // _TASK_LEXEMES, work // _TASK_WORK)
+        count = 1 if work < _LIGHT_WORK else min(1024, max(4, 1 << wanted.bit_length()))
         shares: dict[str, list[Headword]] = {}
         for name in sorted(headwords):
             shares.setdefault(f"{zlib.crc32(name.encode()) % count:04}", []).append(headwords[name])
         return dict(sorted(shares.items()))
-
-    def _is_light(self) -> bool:
-        # Laying out and spelling a word costs about as much as ten changes.
-        cost = 10 + sum(len(rewrite.changes) for rewrite in self.grammar.rewrites)
-        paths = accumulate(map(self._paths.count, self.grammar.headwords.values()))
-        return all(count * cost < _LIGHT_WORK for count in paths)
 
     def _batches(self, headwords: Iterable[Headword]) -> Iterator["Work"]:
         work, size = [], 0
@@ -155,7 +153,7 @@ class RuleBackend:
             if paths := self.paths(headword.name):
                 work.append((headword, paths))
                 size += len(paths)
-            if size >= _BATCH_PATHS:
+            if size >= self._engine.batch_paths:
                 yield work
                 work, size = [], 0
         if work:
@@ -173,9 +171,9 @@ class RuleBackend:
 
     def _path(self, lexeme: str, name: str) -> Path:
         paths = self.paths(lexeme)
-        if not (found := [path for path in paths if path.name == name]):
-            raise unknown(f"path of '{lexeme}'", name, (path.name for path in paths))
-        return found[0]
+        if name not in paths.named:
+            raise unknown(f"path of '{lexeme}'", name, paths.named)
+        return paths.named[name]
 
     def _lexeme(self, headword: Headword) -> Lexeme:
         return Lexeme(headword.name, self._lemma(headword), headword.gloss, headword.upos, headword.rank)
@@ -185,17 +183,22 @@ class RuleBackend:
         if headword.lemma:
             return headword.lemma
         if headword.name not in self._lemmas:
-            paths = {path.name: path for path in self._paths.of(headword)} if self.grammar.citation else {}
-            cited = (paths[name] for name in self.grammar.citation if name in paths)
-            forms = (x.analysis.form for path in cited for x in derivations(self.grammar, headword, path, ""))
-            stem = "".join(letter for morph in laid_out(headword.morphs) for letter in morph.letters)
-            self._lemmas[headword.name] = next(filter(None, forms), unicodedata.normalize("NFC", stem))
+            stem = "".join(["".join(morph.letters) for morph in laid_out(headword.morphs)])
+            self._lemmas[headword.name] = self._cited(headword) or unicodedata.normalize("NFC", stem)
         return self._lemmas[headword.name]
+
+    def _cited(self, headword: Headword) -> str:
+        for name in self.grammar.citation:
+            if path := self._paths.of(headword).named.get(name):
+                for derivation in derivations(self.grammar, headword, path, ""):
+                    if derivation.analysis.form:
+                        return derivation.analysis.form
+        return ""
 
 
 def _fingerprint(word: Headword) -> object:
     """All that a lexeme's rows depend on, in an order that is the same in every run."""
-    morphs = [(morph.letters, sorted(morph.tags)) for morph in word.morphs]
+    morphs = [("\t".join(morph.letters), "\t".join(sorted(morph.tags))) for morph in word.morphs]
     return word.name, morphs, word.lemma, word.gloss, word.upos, word.feats, word.variant, word.irregular
 
 

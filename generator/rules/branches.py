@@ -4,7 +4,7 @@ Paths with the same history (`history.py`) go on alike, so they meet in one bran
 morphemes make 1,679,616 paths, but only nine branchings, each with the count of the paths beyond it.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -147,14 +147,14 @@ class Graph:
         if "never" in kinds:
             return None
         if "featureless" in kinds:
-            morph = replace(morph, feats="")
+            morph = morph._replace(feats="")
         return Link(morph, sign, "sublexeme" in kinds, "lemma" not in kinds), after, side
 
     def _with_side(self, name: str, side: str, spoken: str) -> Morph:
         """`spoken` is "first" or "next" for the prefixes that an addition lists before its `_`."""
         morph = self._affixes[name]
         tags = morph.tags | ({side, "prefix"} if spoken else {side})
-        return replace(morph, tags=tags, follows=spoken == "next")
+        return morph._replace(tags=tags, follows=spoken == "next")
 
 
 def _loop(headword: Headword, trail: _Trail) -> MorphdexError:

@@ -9,6 +9,9 @@ from morphdex.lexicon.grammar.load import Grammar
 class Engine:
     """Uncompiled, the rules run in the arrays of `cascade.py`."""
 
+    batch_paths = 10_000
+    """About so many paths are best given at once."""
+
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
 

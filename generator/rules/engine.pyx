@@ -62,6 +62,8 @@ cdef class Engine:
     cdef Buffer words, variants, offsets, text, joined
     cdef size_t kept
 
+    batch_paths = 60_000
+
     def __init__(self, grammar):
         self.grammar, self.runner, self.paradigms = grammar, Runner(grammar), {}
         self.codes, self.whole, self.middle = self.runner.program.codes, Outcomes(), Outcomes()

@@ -34,7 +34,7 @@ def _spelled_out(headword: Headword, grammar: Grammar) -> Headword:
     for part, test in grammar.spelled.items():
         if letters := _text(shape for slot, shape in enumerate(word.shapes) if word.passes(test, slot)):
             glosses.append(f"{part} {letters}")
-    return replace(headword, name=name, gloss="; ".join(filter(None, glosses)))
+    return headword._replace(name=name, gloss="; ".join(filter(None, glosses)))
 
 
 def _text(shapes: Iterable[Iterable[str]]) -> str:

@@ -1,6 +1,7 @@
 """Every path that the grammar allows a lexeme, listed from the graph of `branches.py`."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from morphdex.generator.rules.branches import END, Branching, Graph
@@ -30,6 +31,10 @@ class PathSet(tuple[Path, ...]):
 
     __hash__ = object.__hash__
     __eq__ = object.__eq__
+
+    @cached_property
+    def named(self) -> dict[str, Path]:
+        return {path.name: path for path in self}
 
 
 def laid_out(morphs: Morphs) -> Morphs:

@@ -17,10 +17,13 @@ from morphdex.lexicon.model import VARIANTS
 
 def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
     """The rows of some lexemes, each of which has a lemma in `lemmas`."""
-    sizes = [len(paths) for _, paths in work]
-    firsts = np.cumsum([0, *sizes])
+    firsts = np.cumsum([0, *(len(paths) for _, paths in work)])
     words, forms, variants = _with_irregular(work, made, firsts)
-    lexeme = np.repeat(np.arange(len(work)), sizes)[words]
+    counts = np.diff(np.searchsorted(words, firsts.astype(words.dtype)))
+
+    def of_lexemes(values: Iterable[str]) -> pa.DictionaryArray:
+        numbers, texts = _numbered(values)
+        return pa.DictionaryArray.from_arrays(np.repeat(numbers, counts), texts, safe=False)
 
     # Lexemes with the same paths and features share one run of tags.
     tags: list[tuple[str, str, str]] = []
@@ -29,20 +32,20 @@ def table_of_forms(work: Work, made: Forms, lemmas: Sequence[str]) -> pa.Table:
         if runs.setdefault((paths, word.upos, word.feats), len(tags)) == len(tags):
             tags += _tags(paths, word.upos, word.feats)
     offsets = np.array([runs[paths, word.upos, word.feats] for word, paths in work]) - firsts[:-1]
-    tag = words + offsets[lexeme]
-    path, upos, feats = zip(*tags, strict=True)
-    lemma = _column(lemmas, lexeme)
+    tag = np.repeat(offsets, counts)
+    tag += words
+    lemma = of_lexemes(lemmas)
     if work[0][1][0].lemma is not None:
-        given = np.array([bool(word.lemma) for word, _ in work])[lexeme]
+        given = np.repeat([bool(word.lemma) for word, _ in work], counts)
         made_lemmas = _lemma_forms(work, firsts, words, forms)
         lemma = pc.if_else(given, lemma.dictionary_decode(), made_lemmas).dictionary_encode()
     columns = [
         forms,
-        _column((word.name for word, _ in work), lexeme),
+        of_lexemes(word.name for word, _ in work),
         lemma,
-        _column((word.gloss for word, _ in work), lexeme),
-        *(_column(values, tag) for values in (path, upos, feats)),
-        _column(VARIANTS, variants),
+        of_lexemes(word.gloss for word, _ in work),
+        *(_column([fields[field] for fields in tags], tag) for field in range(3)),
+        pa.DictionaryArray.from_arrays(variants.astype(np.int32), pa.array(VARIANTS), safe=False),
     ]
     return pa.Table.from_arrays(columns, schema=SCHEMA)
 
@@ -52,8 +55,16 @@ def _tags(paths: PathSet, upos: str, feats: str) -> list[tuple[str, str, str]]:
     return [(path.name, *inflected(upos, feats, path)) for path in paths]
 
 
+def _numbered(values: Iterable[str]) -> tuple[Array, pa.Array]:
+    """The number of each value among the distinct ones, and those."""
+    encoded = pa.array(list(values), pa.string()).dictionary_encode()
+    return encoded.indices.to_numpy(), encoded.dictionary
+
+
 def _column(values: Iterable[str], index: Array) -> pa.DictionaryArray:
-    return pa.array(values, pa.string()).dictionary_encode().take(index)
+    numbers, texts = _numbered(values)
+    taken = numbers.take(index, mode="wrap") if len(texts) > 1 else np.zeros(len(index), np.int32)
+    return pa.DictionaryArray.from_arrays(taken, texts, safe=False)
 
 
 def _with_irregular(work: Work, made: Forms, firsts: Array) -> tuple[Array, pa.Array, Array]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
@@ -30,8 +30,7 @@ _SECOND_PATH = re.compile(r"(?<=[\s,])[^\s,:]+\s*:(?=\s+[^\s,])|(?<=[\s,])[A-Z\d
 """`GEN:` in `PL: feet, GEN: foot's`. A colon may also be a letter, as in `PL: ta:la, ta:`."""
 
 
-@dataclass(frozen=True)
-class Morph:
+class Morph(NamedTuple):
     """A morpheme. One with an `upos` makes a new word, whose features start afresh.
 
     A prefix stands first in the word so far; one that `follows` stands after the prefix added before it.
@@ -48,8 +47,7 @@ class Morph:
     follows: bool = False
 
 
-@dataclass(frozen=True)
-class Headword:
+class Headword(NamedTuple):
     """A lexeme as its table gives it. `irregular` pairs paths with the forms that stand in for their own.
 
     One that is `nameless` was given only as morphemes, and is to be named by what they spell.
@@ -93,8 +91,8 @@ def read_morph(row: Row, names: Names, *tags: str) -> Morph:
 
 def read_stem(row: Row, names: Names, affixes: Mapping[str, Morph]) -> Morph:
     """The root that a row of lexemes brings with it."""
-    stem = row["stem"] or row["lemma"] or row["lexeme"]
-    place = row.place(next((column for column in ("stem", "lemma", "lexeme") if row[column]), ""))
+    column = "stem" if row["stem"] else "lemma" if row["lemma"] else "lexeme" if row["lexeme"] else ""
+    stem, place = column and row[column], row.place(column)
     if not stem:
         raise MorphdexError("this row has no stem", place)
     # A word that happens to be spelled like a tag or an affix must not be taken for it.
@@ -111,9 +109,9 @@ def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Hea
     if row["morphemes"] and not row["stem"]:
         recast = row["category"] and row["category"] not in morphs[-1].tags
         feats = "" if recast else morphs[-1].feats
-        morphs[-1] = replace(morphs[-1], tags=_tags(row, names, morphs[-1].tags), feats=feats)
+        morphs[-1] = morphs[-1]._replace(tags=_tags(row, names, morphs[-1].tags), feats=feats)
     if name not in names.tags and name in names.roots and all(name != morph.name for morph in morphs):
-        morphs[-1] = replace(morphs[-1], tags=morphs[-1].tags | {name})
+        morphs[-1] = morphs[-1]._replace(tags=morphs[-1].tags | {name})
     if (variant := row["variant"].lower() or VARIANTS[0]) not in VARIANTS:
         raise unknown("variant", variant, VARIANTS, row.place("variant"))
     classes = [next(filter(None, map(names.categories.get, morph.tags)), morph.upos) for morph in morphs]
@@ -123,13 +121,13 @@ def read_headword(row: Row, morphs: list[Morph], names: Names, rank: int) -> Hea
     features += [value for tag, value in names.features.items() if tag.text in morphs[-1].tags]
     return Headword(
         name,
-        tuple(replace(morph, tags=morph.tags | {"lexical", "stem"}) for morph in morphs),
+        tuple(morph._replace(tags=morph.tags | {"lexical", "stem"}) for morph in morphs),
         row["lemma"],
         row["gloss"],
         row["upos"] or classes[head] or "X",
         "|".join([*features, _feats(row, "feats")]),
         VARIANTS.index(variant),
-        tuple(_irregular(row)),
+        tuple(_irregular(row)) if row["irregular"] else (),
         _number(row, "rank", rank),
         row.place(),
         not given,
@@ -143,17 +141,20 @@ def _letters(shape: str, names: Names, place: Place) -> tuple[str, ...]:
 
 
 def _tags(row: Row, names: Names, tags: frozenset[str]) -> frozenset[str]:
-    given = [Token(word, row.place("groups")) for word in re.findall(r"[^\s,;]+", row["groups"])]
-    for column, values in (("category", names.categories), *names.properties.items()):
-        if value := row[column]:
-            if value not in values:
-                raise unknown(column, value, values, row.place(column))
-            given.append(Token(value, row.place(column)))
-    return names.retag(given)(tags) if given else tags
+    cells = row["groups"], row["category"], *map(row.__getitem__, names.properties)
+    if cells not in names.row_tags:
+        given = [Token(word, row.place("groups")) for word in re.findall(r"[^\s,;]+", row["groups"])]
+        for column, values in (("category", names.categories), *names.properties.items()):
+            if value := row[column]:
+                if value not in values:
+                    raise unknown(column, value, values, row.place(column))
+                given.append(Token(value, row.place(column)))
+        names.row_tags[cells] = names.retag(given)
+    return names.row_tags[cells](tags)
 
 
 def _feats(row: Row, column: str) -> str:
-    return checked_feats(row[column], row.place(column))
+    return row[column] and checked_feats(row[column], row.place(column))
 
 
 def _number(row: Row, column: str, default: int) -> int:

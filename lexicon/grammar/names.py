@@ -39,6 +39,8 @@ class Names:
         """The features that a lexeme has for a tag of its last morpheme."""
         self.macros: dict[tuple[str, str], Paragraph] = {}
         """Definitions with an `=`, by keyword and name. They are read where they are first used."""
+        self.row_tags: dict[tuple[str, ...], Retag] = {}
+        """What the groups, category and properties of a row come to. Most rows of a table repeat another's."""
         for paragraph in paragraphs:
             if paragraph.is_definition:
                 self._declare(paragraph)

@@ -2,7 +2,6 @@
 
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from importlib import import_module
 from itertools import chain, product
@@ -64,12 +63,13 @@ def read_headwords(
         for root in filter(None, stems):
             roots.setdefault(root.name, root)
         for row, stem in zip(rows, stems, strict=True):
-            for morphs in _combinations(row, stem, ChainMap(affixes, roots), headwords):
+            simple = [[stem]] if stem and not row["morphemes"] else None
+            for morphs in simple or _combinations(row, stem, ChainMap(affixes, roots), headwords):
                 word = entries.read_headword(row, morphs, names, _RARE if fuller else 0)
                 if earlier := headwords.get(word.name):
                     if not fuller:
                         raise repeated(word, earlier)
-                    word = replace(word, rank=earlier.rank)
+                    word = word._replace(rank=earlier.rank)
                 headwords[word.name] = word
     return headwords, roots
 
