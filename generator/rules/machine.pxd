@@ -6,6 +6,7 @@ cdef enum:
     LEFT = -1
     RIGHT = 1
     NONE = -1
+    NOWHERE = -100  # As a site: the pass has not begun
     BEYOND = 0
     HIDDEN = 1
     MARGIN = 2  # Letters and morphemes begin at this index, so that clues can look two steps past either end
@@ -65,7 +66,13 @@ cdef struct Kind:
 cdef struct Word:
     int end, slots_end, variant
     int fork  # One more than the number of the last change that this variant declined
-    int change, resume  # Where it goes on, while it waits for another variant
+    int change, site  # Where it goes on
+    # The changes of one block that the clues allow: by the kinds of the morphemes alone, at each letter, and
+    # at any letter. `sieve.pxd` keeps them up to date.
+    int block
+    uint64_t by_kinds[SLOT_ROOM + 8]
+    uint64_t at_letter[LETTER_ROOM + 16]
+    uint64_t at_morphemes, at_letters
     uint16_t letters[LETTER_ROOM + 16]
     uint8_t owners[LETTER_ROOM + 16]
     uint16_t starts[SLOT_ROOM + 8]

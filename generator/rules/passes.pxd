@@ -1,58 +1,54 @@
-# The compiled engine's changes: where they are worth trying, whether they match, and what they do. `plain.py` in C.
+# The compiled engine's changes: whether they match, and what they do. `plain.py` in C.
 
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint64_t
 from libc.string cimport memcpy, memmove
 
 from morphdex.generator.rules.machine cimport *
+from morphdex.generator.rules.sieve cimport sift, sift_letters, suits_morpheme
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    static int lowest_bit(unsigned long long x) { unsigned long n; _BitScanForward64(&n, x); return (int)n; }
+    #else
+    #define lowest_bit __builtin_ctzll
+    #endif
+    """
+    int lowest_bit(uint64_t bits) noexcept
 
 cdef struct Span:
     int start, end, slot
 
-# For one block of changes and one word: the changes that the clues allow at each site.
-cdef struct Hopes:
-    uint64_t at_letter[LETTER_ROOM + 16]
-    uint64_t at_morpheme[SLOT_ROOM + 8]
 
-
-cdef inline uint64_t find_hopes(Machine* m, const Word* word, int block, uint64_t due, Hopes* hopes) noexcept:
-    """Ask the clues of all 64 changes of a block at once. Gives those of `due` that have a site."""
-    cdef const LetterClues* clues = m.letter_clues + block * m.codes
-    cdef const uint16_t* letters = word.letters
-    cdef const KindClues* kind
-    cdef Kind* const* kinds = word.kinds
-    cdef uint64_t first = 0, second = 0, third = 0, found = 0, anywhere = 0, hope
-    cdef uint64_t within[SLOT_ROOM + 8]
-    cdef int slot, at, start, end
-    if not m.in_middle:
-        for slot in range(MARGIN - 1, word.slots_end):
-            kind = kinds[slot].clues + block
-            first, second, third = first | kind.needed[0], second | kind.needed[1], third | kind.needed[2]
-        due &= first & second & third
-    # The gap at the end of the word is a site too, and belongs to the space after the last morpheme.
-    for slot in range(MARGIN, word.slots_end + 1):
-        hope = due & kinds[slot].clues[block].at[2]
-        if not m.in_middle:
-            hope &= kinds[slot - 2].clues[block].at[0] & kinds[slot - 1].clues[block].at[1]
-            hope &= kinds[slot + 1].clues[block].at[3] & kinds[slot + 2].clues[block].at[4]
-        within[slot] = hope & m.at_letters[block]
-        anywhere |= within[slot]
-        hope &= m.at_morphemes[block]
-        if hope:
-            start, end = word.starts[slot], word.starts[slot + 1]
-            hope &= clues[letters[start - 2]].at[0] & clues[letters[start - 1]].at[1]
-            hope &= clues[letters[end - 1] if end > start else BEYOND].at[2]
-            hope &= clues[letters[end]].at[3] & clues[letters[end + 1]].at[4]
-        hopes.at_morpheme[slot] = hope
-        found |= hope
-    if not anywhere:
-        return found
-    for at in range(MARGIN, word.end + 1):
-        hope = within[word.owners[at]] & clues[letters[at]].at[2]
-        hope &= clues[letters[at - 2]].at[0] & clues[letters[at - 1]].at[1]
-        hope &= clues[letters[at + 1]].at[3] & clues[letters[at + 2]].at[4]
-        hopes.at_letter[at] = hope
-        found |= hope
-    return found
+cdef inline bint next_match(Machine* m, Word* word, Span* spans) noexcept:
+    """Move the word's `change` and `site` on to its next match, if it has one."""
+    cdef const Change* change
+    cdef uint64_t due, bit
+    cdef int number = word.change, site = word.site, end
+    while number < m.change_count:
+        if word.block != number >> 6:
+            sift(m, word, number >> 6)
+        due = (word.at_letters | word.at_morphemes) >> (number & 63)
+        if not due:
+            number, site = (number | 63) + 1, NOWHERE
+            continue
+        if not due & 1:
+            number, site = number + lowest_bit(due), NOWHERE
+        change, bit = m.changes + number, <uint64_t>1 << (number & 63)
+        end = word.slots_end if change.site == AT_MORPHEME else word.end + (change.site == AT_GAP)
+        if site == NOWHERE:
+            site = MARGIN if change.direction == RIGHT else end - 1
+        while MARGIN <= site < end:
+            if suits_morpheme(m, word, site, bit) if change.site == AT_MORPHEME else word.at_letter[site] & bit != 0:
+                if attempt(m, word, change, site, spans):
+                    word.change, word.site = number, site
+                    return True
+            site += change.direction
+        if m.trouble != FINE:
+            break
+        number, site = number + 1, NOWHERE
+    return False
 
 
 cdef inline bint attempt(Machine* m, const Word* word, const Change* change, int site, Span* spans) noexcept:
@@ -147,9 +143,11 @@ cdef inline int edit(Machine* m, Word* word, const Change* change, const Span* s
     if growth:
         memmove(word.letters + end + growth, word.letters + end, 2 * (word.end + MARGIN + 1 - end))
         memmove(word.owners + end + growth, word.owners + end, word.end + 1 - end)
+        memmove(word.at_letter + end + growth, word.at_letter + end, 8 * (word.end + 1 - end))
         word.end += growth
     for at in range(size):
         word.letters[start + at], word.owners[start + at] = letters[at], owners[at]
+    sift_letters(m, word, max(MARGIN, start - 2), min(word.end, start + size + 1))
     return growth
 
 
@@ -159,3 +157,7 @@ cdef inline void copy_word(Word* copy, const Word* word) noexcept:
     memcpy(copy.owners, word.owners, word.end + 1)
     memcpy(copy.starts, word.starts, 2 * (word.slots_end + 1))
     memcpy(copy.kinds, word.kinds, sizeof(Kind*) * (word.slots_end + MARGIN + 1))
+    copy.change, copy.site = word.change, word.site
+    copy.block, copy.at_morphemes, copy.at_letters = word.block, word.at_morphemes, word.at_letters
+    memcpy(copy.by_kinds, word.by_kinds, 8 * (word.slots_end + 1))
+    memcpy(copy.at_letter, word.at_letter, 8 * (word.end + 1))

@@ -13,24 +13,10 @@ from libc.string cimport memcpy
 
 from morphdex.generator.buffers cimport extend, reserve
 from morphdex.generator.rules.machine cimport *
-from morphdex.generator.rules.passes cimport Hopes, attempt, copy_word, edit, find_hopes
+from morphdex.generator.rules.passes cimport Span, copy_word, edit, next_match
 
 from morphdex.generator.rules.program import Program
 from morphdex.lexicon import limits
-
-cdef extern from *:
-    """
-    #ifdef _MSC_VER
-    #include <intrin.h>
-    static int lowest_bit(unsigned long long x) { unsigned long n; _BitScanForward64(&n, x); return (int)n; }
-    #else
-    #define lowest_bit __builtin_ctzll
-    #endif
-    """
-    int lowest_bit(uint64_t bits) noexcept
-
-cdef enum:
-    NOWHERE = -100  # As `resume`: the pass has not begun
 
 
 @cython.final
@@ -126,7 +112,7 @@ cdef class Runner:
     cdef void begin(self, int variant) noexcept:
         cdef Word* word = self.stack
         word.end, word.slots_end, word.variant, word.fork = MARGIN, MARGIN, variant, 0
-        word.change, word.resume = 0, NOWHERE
+        word.change, word.site, word.block = 0, NOWHERE, NONE
         word.kinds[0] = word.kinds[1] = self.no_kind
 
     cdef void append(self, Kind* kind, const uint16_t* letters, int length) noexcept:
@@ -142,76 +128,49 @@ cdef class Runner:
         word.slots_end += 1
 
     cdef int run(self, int path, Outcomes outcomes) except -1:
-        """Invariant: the top of the stack is the variant at work. Each one below it has declined a change, and
-        waits to go on from there.
+        """Invariant: the top of the stack is the variant at work, and has passed all before its `change` and
+        `site`. Each one below it has declined a change, and waits to go on from there.
         """
         cdef Machine* m = &self.machine
         cdef Word* word = self.stack
         cdef const Change* change
-        cdef const uint64_t* sites
-        cdef Hopes hopes
-        cdef uint64_t due, bit
-        cdef int at, block, number, site, end, growth, variants = 1
-        cdef bint forbidden
+        cdef const Span* last
+        cdef int at, growth, variants = 1
         word.starts[word.slots_end], word.owners[word.end] = word.end, word.slots_end
         for at in range(MARGIN + 1):
             word.letters[word.end + at], word.kinds[word.slots_end + at] = BEYOND, self.no_kind
 
         while word >= self.stack and m.trouble == FINE:
-            number, site, forbidden = word.change, word.resume, False
-            while number < m.change_count and not forbidden:
-                # Find the next match in the present block, from `site` of change `number` on.
-                block = number >> 6
-                due = find_hopes(m, word, block, ~(<uint64_t>0) << (number & 63), &hopes)
-                change = NULL
-                while due and change == NULL:
-                    if 64 * block + lowest_bit(due) != number:
-                        number, site = 64 * block + lowest_bit(due), NOWHERE
-                    change, bit = m.changes + number, due & -due
-                    if change.site == AT_MORPHEME:
-                        sites, end = hopes.at_morpheme, word.slots_end
-                    else:
-                        sites, end = hopes.at_letter, word.end + (change.site == AT_GAP)
-                    if site == NOWHERE:
-                        site = MARGIN if change.direction == RIGHT else end - 1
-                    elif change.direction == LEFT:
-                        site = min(site, end - 1)
-                    while MARGIN <= site < end and not (sites[site] & bit and attempt(m, word, change, site, self.spans)):
-                        site += change.direction
-                    if not MARGIN <= site < end:
-                        change, due = NULL, due ^ bit
-                if m.trouble != FINE:
-                    return 0
-                if change == NULL:
-                    number, site = 64 * (block + 1), NOWHERE
-                    continue
-
-                m.fired[number] = True
-                if change.declined != NONE:
-                    variants += 1
-                    if variants > m.most_variants or m.in_middle:
-                        return give_up(m, TOO_HARD)
-                    copy_word(word + 1, word)
-                    word.variant, word.fork = max(word.variant, change.declined), number + 1
-                    word.change, word.resume = number, site + change.direction
-                    word += 1
-                word.variant, forbidden = max(word.variant, change.applied), change.forbids
-                if not forbidden:
-                    self.retag(word, change)
-                    growth = edit(m, word, change, self.spans)
-                    if m.in_middle and word.end == 3 * MARGIN:
-                        give_up(m, TOO_HARD)  # The rest of the word takes it that the middle has letters.
-                    if m.trouble != FINE:
-                        return 0
-                    if change.direction == LEFT:
-                        site -= 1
-                    elif change.site == AT_MORPHEME:
-                        site = self.spans[change.pieces - 1].slot + 1
-                    else:
-                        site = self.spans[change.pieces - 1].end + growth + (change.site == AT_GAP)
-            if not forbidden and word.end > MARGIN:
-                self.record(word, path, outcomes)
-            word -= 1
+            if not next_match(m, word, self.spans):
+                if word.end > MARGIN:
+                    self.record(word, path, outcomes)
+                word -= 1
+                continue
+            change = m.changes + word.change
+            m.fired[word.change] = True
+            if change.declined != NONE:
+                variants += 1
+                if variants > m.most_variants or m.in_middle:
+                    return give_up(m, TOO_HARD)
+                copy_word(word + 1, word)
+                word.variant, word.fork = max(word.variant, change.declined), word.change + 1
+                word.site += change.direction
+                word += 1
+            if change.forbids:
+                word -= 1
+                continue
+            word.variant = max(word.variant, change.applied)
+            growth = edit(m, word, change, self.spans)
+            self.retag(word, change)
+            if m.in_middle and word.end == 3 * MARGIN:
+                give_up(m, TOO_HARD)  # The rest of the word takes it that the middle has letters.
+            last = self.spans + change.pieces - 1
+            if change.direction == LEFT:
+                word.site -= 1
+            elif change.site == AT_MORPHEME:
+                word.site = last.slot + 1
+            else:
+                word.site = last.end + growth + (change.site == AT_GAP)
         return 0
 
     cdef int retag(self, Word* word, const Change* change) except -1:
@@ -228,7 +187,7 @@ cdef class Runner:
                 old = word.kinds[slot]
                 if old.retagged[piece.retag] == NULL:
                     old.retagged[piece.retag] = self.kind_of(self.program.retags[piece.retag](self.kind_tags[old.number]))
-                word.kinds[slot] = old.retagged[piece.retag]
+                word.kinds[slot], word.block = old.retagged[piece.retag], NONE
         return 0
 
     cdef int record(self, const Word* word, int path, Outcomes outcomes) except -1:
