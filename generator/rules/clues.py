@@ -21,29 +21,36 @@ class Clues(NamedTuple):
     """`letters` and `morphemes` are for the offsets -2 to 2 from the site; `None` allows anything.
 
     Where the site is a morpheme, letter 0 is its last, and the others are counted from its edges. Where it
-    is a gap, letter 0 is the one after it.
+    is a gap, letter 0 is the one after it. `doubled` says whether the letter before the site, and the one
+    after it, must be the same as the site's own.
     """
 
     letters: tuple[Letters, ...]
     morphemes: tuple[s.Test | None, ...]
     needs: tuple[s.Test, ...]
+    doubled: tuple[bool, bool] = (False, False)
 
 
 class _Ahead(NamedTuple):
-    """The next two letters and the next two morphemes of every match of a pattern."""
+    """The next two letters and the next two morphemes of every match of a pattern, and whether it is an `=`."""
 
     letters: tuple[Letters, ...] = (None, None)
     morphemes: tuple[s.Test | None, ...] = (None, None)
+    repeats: bool = False
 
     def either(self, other: "_Ahead") -> "_Ahead":
         pairs = zip(self.letters, other.letters, strict=True)
         letters = tuple(None if x is None or y is None else x | y for x, y in pairs)
-        return _Ahead(letters, tuple(map(_either, self.morphemes, other.morphemes)))
+        return _Ahead(
+            letters, tuple(map(_either, self.morphemes, other.morphemes)), self.repeats and other.repeats
+        )
 
     def both(self, other: "_Ahead") -> "_Ahead":
         pairs = zip(self.letters, other.letters, strict=True)
         letters = tuple(y if x is None else x if y is None else x & y for x, y in pairs)
-        return _Ahead(letters, tuple(map(_both, self.morphemes, other.morphemes)))
+        return _Ahead(
+            letters, tuple(map(_both, self.morphemes, other.morphemes)), self.repeats or other.repeats
+        )
 
 
 def clues_of(change: s.Change, alphabet: frozenset[str]) -> Clues:
@@ -62,12 +69,12 @@ def clues_of(change: s.Change, alphabet: frozenset[str]) -> Clues:
         return Clues((*left.letters[::-1], *right.letters, None), (None,) * 5, tuple(needs[:NEEDS]))
     if isinstance(first, s.Letter):
         letter: Letters = frozenset(first.letters) or alphabet
-        test = first.owner
+        test, doubled = first.owner, (left.repeats, right.repeats)
     else:
-        letter, test = _last_letter(first.test, alphabet), first.test
+        letter, test, doubled = _last_letter(first.test, alphabet), first.test, (False, False)
     morphemes = (*left.morphemes[::-1], test, *right.morphemes)
     further = tuple(need for need in needs if need not in morphemes)
-    return Clues((*left.letters[::-1], letter, *right.letters), morphemes, further[:NEEDS])
+    return Clues((*left.letters[::-1], letter, *right.letters), morphemes, further[:NEEDS], doubled)
 
 
 def _ahead(pattern: s.Pattern, direction: int, then: _Ahead, alphabet: frozenset[str]) -> _Ahead:
@@ -75,7 +82,7 @@ def _ahead(pattern: s.Pattern, direction: int, then: _Ahead, alphabet: frozenset
     match pattern:
         case s.Letter():
             letters = (frozenset(pattern.letters) or alphabet, then.letters[0])
-            return _Ahead(letters, then.morphemes) if pattern.inside else _Ahead(letters)
+            return _Ahead(letters, then.morphemes if pattern.inside else (None, None), pattern.repeated)
         case s.Morpheme():
             return _Ahead(morphemes=(pattern.test, then.morphemes[0]))
         case s.Series():
@@ -109,6 +116,8 @@ def _last_letter(test: s.Test, alphabet: frozenset[str]) -> Letters:
     match test:
         case s.Shaped(pattern, s.LEFT) if s.moves(pattern) and _is_letters(pattern):
             return _ahead(pattern, s.LEFT, _Ahead(), alphabet).letters[0]
+        case s.Shaped(s.Series((*_, s.Letter(letters=last), s.Edge("morpheme")) as items), s.RIGHT) if last:
+            return frozenset(last) if _is_letters(s.Series(tuple(items[:-1]))) else None
         case s.AllOf(tests):
             return next(filter(None, (_last_letter(part, alphabet) for part in tests)), None)
         case s.AnyOf(tests) if all(parts := [_last_letter(part, alphabet) for part in tests]):

@@ -46,8 +46,12 @@ cdef struct Piece:
 cdef struct Change:
     int32_t site, direction, applied, declined, forbids, first_piece, pieces, first_side, sides
     int32_t clues[8]
+    int32_t doubled_before, doubled_after
 
 # A block is 64 changes in a row, and each of these has a bit for each change that it allows.
+cdef struct ChangeBlock:
+    uint64_t at_morphemes, at_letters, doubled_before, doubled_after
+
 cdef struct LetterClues:
     uint64_t at[5]
 
@@ -88,8 +92,7 @@ cdef struct Machine:
     const int32_t* strings
     const uint8_t* classes
     const LetterClues* letter_clues
-    uint64_t* at_morphemes  # For each block, the changes whose site is a morpheme
-    uint64_t* at_letters  # And the others
+    ChangeBlock* change_blocks
     uint8_t* fired
     int change_count, blocks, codes, most_letters, most_variants
     int trouble, forks

@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from morphdex.generator.rules.batch import Array
-from morphdex.generator.rules.clues import NEEDS, Letters, clues_of
+from morphdex.generator.rules.clues import NEEDS, Clues, Letters, clues_of
 from morphdex.generator.rules.nodes import Ask, Node, add_pattern
 from morphdex.lexicon.grammar import syntax as s
 from morphdex.lexicon.grammar.load import Grammar
@@ -43,7 +43,7 @@ class Program:
         for rewrite in grammar.rewrites:
             for change in rewrite.changes:
                 clues.append(clues_of(change, frozenset(self.codes)))
-                self._add_change(rewrite, change, [*clues[-1].morphemes, *clues[-1].needs])
+                self._add_change(rewrite, change, clues[-1])
         # The loop also reaches the nodes that tests on shapes add meanwhile.
         for ask, then, branch, test, letter in self._nodes:
             members = self._classes.setdefault(letter.letters, len(self._classes)) * (len(self.codes) + 2)
@@ -52,6 +52,9 @@ class Program:
         self.tables["strings"] = np.array(self._strings, np.int32)
         self.tables["classes"] = np.array([self._members(x or self.codes, _MAYBE) for x in self._classes])
         self.tables["letter_clues"] = self._letter_clues([clue.letters for clue in clues])
+        sites = [row[0] == _Site.MORPHEME for row in self._rows.get("changes", ())]
+        flags = [(site, not site, *clue.doubled) for site, clue in zip(sites, clues, strict=True)]
+        self.tables["blocks"] = _by_block(np.array(flags, np.uint8).reshape(-1, 4))
 
     def _add(self, table: str, *row: int) -> int:
         self._rows.setdefault(table, []).append(row)
@@ -60,7 +63,7 @@ class Program:
     def _count(self, table: str) -> int:
         return len(self._rows.get(table, ()))
 
-    def _add_change(self, rewrite: s.Rewrite, change: s.Change, clues: list[s.Test | None]) -> None:
+    def _add_change(self, rewrite: s.Rewrite, change: s.Change, clues: Clues) -> None:
         pieces, sides = self._count("pieces"), self._count("sides")
         for piece in change.pieces:
             self._add_piece(piece)
@@ -76,7 +79,8 @@ class Program:
             "changes",
             *(site, rewrite.direction, rewrite.applied, declined, change.forbids),
             *(pieces, len(change.pieces), sides, self._count("sides") - sides),
-            *map(self._test, (clues + [None] * NEEDS)[: 5 + NEEDS]),
+            *map(self._test, [*clues.morphemes, *clues.needs, *[None] * (NEEDS - len(clues.needs))]),
+            *clues.doubled,
         )
 
     def _add_piece(self, piece: s.Piece) -> None:
@@ -133,11 +137,17 @@ class Program:
 
     def _letter_clues(self, clues: list[tuple[Letters, ...]]) -> Array:
         """For each block of changes, code and offset: a bit for each change that allows that letter there."""
-        allowed = np.ones((-(-len(clues) // _BLOCK) * _BLOCK, 5, len(self.codes) + 2), np.uint8)
+        allowed = np.ones((len(clues), len(self.codes) + 2, 5), np.uint8)
         for change, offsets in enumerate(clues):
             for offset, letters in enumerate(offsets):
                 if letters is not None:
-                    allowed[change, offset] = self._members(letters, 1)
-        blocks = allowed.reshape(-1, _BLOCK, *allowed.shape[1:]).transpose(0, 3, 2, 1)
-        bits = np.ascontiguousarray(np.packbits(blocks, axis=3, bitorder="little"))
-        return bits.view("<u8").astype(np.uint64)
+                    allowed[change, :, offset] = self._members(letters, 1)
+        return _by_block(allowed)
+
+
+def _by_block(flags: Array) -> Array:
+    """From a row of flags for each change to a row of numbers for each block, with a bit for each change."""
+    padded = np.zeros((len(flags) // _BLOCK + 1, _BLOCK, *flags.shape[1:]), np.uint8)
+    padded.reshape(-1, *flags.shape[1:])[: len(flags)] = flags
+    bits = np.packbits(np.moveaxis(padded, 1, -1), axis=-1, bitorder="little")
+    return np.ascontiguousarray(bits).view("<u8").astype(np.uint64)

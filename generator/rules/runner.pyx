@@ -40,15 +40,7 @@ cdef class Runner:
         m.change_count, m.codes = len(program.rule_names), len(program.codes) + 2
         m.blocks, m.most_variants = (m.change_count + 63) // 64, limits.PATH_VARIANTS
         tables["fired"] = np.zeros(m.change_count, np.uint8)
-        tables["at_letters"], tables["at_morphemes"] = np.zeros((2, m.blocks + 1), np.uint64)
-        m.fired, m.at_letters = <uint8_t*>_address(tables, "fired"), <uint64_t*>_address(tables, "at_letters")
-        m.at_morphemes = <uint64_t*>_address(tables, "at_morphemes")
-        cdef int number
-        for number in range(m.change_count):
-            if m.changes[number].site == AT_MORPHEME:
-                m.at_morphemes[number >> 6] |= <uint64_t>1 << (number & 63)
-            else:
-                m.at_letters[number >> 6] |= <uint64_t>1 << (number & 63)
+        m.fired, m.change_blocks = <uint8_t*>_address(tables, "fired"), <ChangeBlock*>_address(tables, "blocks")
 
         # An abstract letter has no spelling: it must not be left in a form.
         spelled = [b"", b"", *[b"" if x in grammar.names.abstract else x.encode() for x in program.codes]]
