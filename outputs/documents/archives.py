@@ -80,7 +80,7 @@ def unpacked(stream: BinaryIO, name: str) -> tuple[bytes, Any]:
 
 
 def _try_start(head: bytes, unpack: Callable[..., Any], name: str) -> None:
-    """Unpack the start without reading it as text, so that a file which is past the limit is refused at once."""
+    """Unpack the start without reading it as text, so that a file past the limit is refused at once."""
     start = _Unpacked(Rejoined(head[: FREE_BYTES // RATIO], io.BytesIO()), unpack, name)
     try:
         while start.read(_CHUNK):

@@ -96,8 +96,9 @@ class Conventions:
         elif key in _SIGNS:
             setattr(self, key, getattr(self, key) + value)
         else:
-            items = map(_rewrite, value) if key in _REWRITES else _texts(value)
-            items = [_pattern(key, item) for item in value] if key in _PATTERNS else list(items)
+            items: list[object] = [*map(_rewrite, value)] if key in _REWRITES else [*_texts(value)]
+            if key in _PATTERNS:
+                items = [_pattern(key, item) for item in value]
             setattr(self, key, list(dict.fromkeys([*getattr(self, key), *items])))
 
 
@@ -133,7 +134,7 @@ def settings_for(index: InnerIndex, conventions: Conventions, markup: str, encod
 
 
 def _bundled_folders(ours: manifest.Manifest) -> Iterator[Path]:
-    """The language with this name or writing system, after those that it extends. An old index has no file."""
+    """The language with this name or writing system, after those that it extends."""
     known = {
         path.parent.name: tomllib.loads(path.read_text("utf-8")) for path in BUNDLED.glob("*/language.toml")
     }

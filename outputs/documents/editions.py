@@ -1,4 +1,4 @@
-"""Take out of a passage what an editor has put in: labels, references, variants, hyphens at the ends of lines.
+"""Take out of a passage what an editor has put in: labels, references, variants, line-end hyphens.
 
     a1 rāmo gac-                 becomes      "   rāmo gacchati //       //"
     a2 chati // R_1.1 //
@@ -64,7 +64,7 @@ class Edited(NamedTuple):
 
 
 class Editor:
-    """Reads the passages of one document in order. `signs` are the characters that the language's forms have."""
+    """Reads the passages of one document in order. `signs` are the characters of the language's forms."""
 
     def __init__(self, conventions: Conventions, signs: str) -> None:
         self._conventions, self._signs = conventions, signs
@@ -91,9 +91,9 @@ class Editor:
         return Edited(passage, "".join(pieces), alignment, _moved(variants, alignment), places)
 
     def _labels(self, text: str) -> Iterator[Label]:
-        for pattern, name, _ in self._conventions.marks:
+        for pattern, template, _ in self._conventions.marks:
             for found in pattern.finditer(text):
-                yield Label(*found.span(), found.expand(name))
+                yield Label(*found.span(), found.expand(template))
         lines = f"\n{text}\n"
         for pattern in self._conventions.labels:
             for found in pattern.finditer(lines):
@@ -139,4 +139,6 @@ def _moved(variants: list[Variant], alignment: Alignment) -> list[Variant]:
     piece = np.maximum(np.searchsorted(alignment.starts, places, "right") - 1, 0)
     within = np.clip(places - alignment.starts[piece], 0, np.diff(alignment.bounds)[piece])
     moved = (alignment.bounds[piece] + within).tolist()
-    return sorted(Variant(*span, variant.other) for span, variant in zip(moved, variants, strict=True))
+    return sorted(
+        Variant(start, end, variant.other) for (start, end), variant in zip(moved, variants, strict=True)
+    )

@@ -44,7 +44,8 @@ _ROOTS = {
 }
 _SIGNS = {
     "tei": r"<(?:lb|pb|gap)\b[^<>]*/>|</(?:supplied|unclear|choice|app|lg|l|ab)>",
-    "html": r"</(?:p|div|span|b|i|em|h\d|td|li)>|<br ?/?>|&(?:#\d+|#x[\da-fA-F]+|\w(?:tilde|uml|acute|macr)|nbsp);",
+    "html": r"</(?:p|div|span|b|i|em|h\d|td|li)>|<br ?/?>"
+    r"|&(?:#\d+|#x[\da-fA-F]+|\w(?:tilde|uml|acute|macr)|nbsp);",
     "latex": r"\\(?:documentclass|begin\{|section\b|emph\{|text\w\w\{|[=~.'\"d]\{\\?\w\})",
 }
 """What shows that a text has markup, though it is no whole document."""

@@ -199,7 +199,7 @@ class _Scanner:
 
 
 def _accented(letters: str, macro: str) -> str:
-    """An accent goes on the first letter, after those that it has: `\\={\\d{r}}` is ṝ. `\\~{}` is the sign itself."""
+    """An accent goes on the first letter, after its own: `\\={\\d{r}}` is ṝ. `\\~{}` is the sign itself."""
     if not letters:
         return macro if len(macro) == 1 and not macro.isalpha() else ""
     first = 1

@@ -1,4 +1,4 @@
-"""What the macros of LaTeX mean for the text. One that is not listed prints nothing, and its arguments are read."""
+"""What LaTeX's macros mean for the text. One that is not listed prints nothing, but for its arguments."""
 
 from functools import cache
 

@@ -1,4 +1,4 @@
-"""The text of Word and OpenDocument files: paragraphs and tables, then footnotes. Deleted text is left out."""
+"""The text of Word and OpenDocument files: paragraphs and tables, then footnotes. Not deleted text."""
 
 import re
 from collections.abc import Iterable, Iterator

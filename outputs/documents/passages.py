@@ -24,7 +24,7 @@ class Alignment(NamedTuple):
     """How a text was taken from its source, piece by piece.
 
     Piece `n` is `text[bounds[n] : bounds[n + 1]]`, and comes from `source[starts[n] : ends[n]]`. If the two
-    are equally long, they match letter for letter. If not, the piece stands for all of its source, as `ñ` does
+    are equally long, they match letter for letter. If not, the piece stands for all its source, as `ñ` does
     for `&ntilde;`. No piece of the text is empty.
     """
 
@@ -98,7 +98,7 @@ class Passage(NamedTuple):
 
 
 class Document(NamedTuple):
-    """`kind` is text, conllu, tei, html, latex, docx, odt or epub. The passages are read as they are asked for."""
+    """`kind` is text, conllu, tei, html, latex, docx, odt or epub. Passages are read when asked for."""
 
     name: str
     kind: str

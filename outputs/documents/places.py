@@ -1,4 +1,4 @@
-"""Name the place of a word so that a person can find it: by the document's own numbering, where it has one."""
+"""Name the place of a word so that a person can find it: by the document's own numbering, if any."""
 
 import re
 from collections.abc import Sequence
@@ -24,7 +24,7 @@ class Label(NamedTuple):
 
 
 class Places:
-    """The places of a passage. Three numberings run side by side: the markup's, the labels' and the verses'."""
+    """The places of a passage. Three numberings run side by side: of markup, of labels and of verses."""
 
     def __init__(self, passage: Passage, labels: Sequence[Label], earlier_label: str) -> None:
         self._marks = [Mark(0, "", ""), *passage.marks]
@@ -33,7 +33,7 @@ class Places:
         self._are_lines = not (labels or earlier_label or passage.marks)
         self._verses, reached = [(0, "")], 0
         for label in (label for label in labels if label.closes):
-            # A verse begins after the one before it, or after an empty line. The number's own line is part of it.
+            # A verse begins after the one before it, or after an empty line.
             paragraph = passage.text.rfind("\n\n", reached, label.start) + 1
             end = rest.end() if (rest := _CLOSING.match(passage.text, label.end)) else label.end
             self._verses += [(max(reached, paragraph), label.name), (reached := max(reached, end), "")]

@@ -123,7 +123,7 @@ def forms_of(document: Document) -> Iterator[Passage]:
 
 
 def _files(source: Source, settings: Settings, output: Path | None) -> list[Source]:
-    """A folder stands for the documents in and under it, but not for what an earlier run wrote to `output`."""
+    """A folder stands for the documents in and under it, but not for an earlier run's `output`."""
     if not isinstance(source, str | os.PathLike) or not (folder := Path(source)).is_dir():
         return [source]
     found: list[Source] = []

@@ -22,13 +22,13 @@ _WIDE = ("token", "word", "form", "lemma", "gloss", "path", "feats", "place", "s
 
 
 def tsv_cell(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula, and read on from one that starts with a quote."""
+    """A spreadsheet would run a cell that starts like a formula, and read on after an opening quote."""
     text = " ".join(text.split())
     return "'" + text if text.startswith((*_FORMULA, '"')) else text
 
 
 def csv_cell(text: str) -> str:
-    """A `'` also keeps Excel from making a date of verse 1.10. Some countries' Excel divides at a semicolon."""
+    """A `'` also keeps Excel from making a date of verse 1.10. In some countries it divides at `;`."""
     text = " ".join(text.split())
     if text.startswith(_FORMULA) or _CONVERTED.fullmatch(text):
         text = "'" + text
@@ -36,7 +36,7 @@ def csv_cell(text: str) -> str:
 
 
 def write_workbook(columns: Sequence[str], rows: Iterable[Sequence[Any]], file: BinaryIO) -> None:
-    """Texts are stored as texts, so nothing is put before them. Rows that do not fit go on to further sheets."""
+    """Texts are stored as texts, so nothing is put before them. A full sheet is followed by another."""
     from tempfile import TemporaryDirectory
 
     import xlsxwriter

@@ -238,7 +238,7 @@ class _Reader(XmlReader):
             )
 
     def _end_paragraph(self) -> None:
-        """An empty line follows, so that the number at the end of a verse does not reach back past its start."""
+        """An empty line follows, so that the number at a verse's end does not reach back past its start."""
         self.draft.end_paragraph(self._offset(), spaced=True)
 
     def _number(self, element: _Open, unit: str, number: str | None) -> None:

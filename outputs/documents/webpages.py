@@ -184,15 +184,15 @@ class _Parser(HTMLParser):
         self.handle_entityref(f"#{name[:12]}")
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """A browser takes `<![if …]>`, which Word writes, for a comment. The standard parser may fail on it."""
-        return self.parse_bogus_comment(i, report)
+        """A browser takes `<![if …]>`, which Word writes, for a comment. Python's parser may fail on it."""
+        return self.parse_bogus_comment(i, bool(report))
 
     def _offset(self) -> int:
         return self._draft.offset_of(*self.getpos()) if self._aligned else 0
 
 
 def _is_unseen(tag: str, attributes: dict[str, str | None]) -> bool:
-    """Whether an element is hidden, or is a book's furniture. One that may lack its end tag is always read."""
+    """Whether an element is hidden, or a book's furniture. One that may lack its end tag is always read."""
     if not attributes or tag in ("p", "li", "td", "th", "tr", "dd", "dt", "html"):
         return False
     roles = f"{attributes.get('epub:type')} {attributes.get('role')}"

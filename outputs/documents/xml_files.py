@@ -103,7 +103,7 @@ class XmlReader:
         self._count_growth()
 
     def _size(self, name: str, depth: int) -> int:
-        """The length of an entity with those inside it replaced, which is worked out without replacing them."""
+        """The length of an entity with those inside it replaced, worked out without replacing them."""
         if name not in self._sizes:
             value = self._entities.get(name, "?")
             if depth > 32:
@@ -132,7 +132,7 @@ class XmlReader:
         raise self.refusal(f"an entity refers to '{address}', which is not opened; put its text in this file")
 
     def _undeclared(self, name: str, is_parameter: bool) -> None:
-        """An older file leaves `&ntilde;` and the like to a DTD, which is not opened. HTML has the same names."""
+        """An older file leaves `&ntilde;` and the like to a DTD, which is not opened. HTML has them too."""
         if is_parameter or self.skipped:
             return
         if f"{name};" not in html5:

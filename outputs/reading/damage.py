@@ -18,7 +18,7 @@ _LEAST_LETTERS = 3
 
 
 def fitting(index: InnerIndex, pattern: str) -> tuple[Analysis, ...]:
-    """The first analysis of each of the likeliest forms that fit an inner pattern. Too few letters fit none."""
+    """The first analysis of each likely form that fits an inner pattern. Too few letters fit none."""
     pattern = re.sub(r"\*+", "*", pattern)
     letters = len(pattern) - pattern.count("*") - pattern.count("?")
     if (

@@ -45,7 +45,7 @@ class Filler:
                 self._any_character(node, size, 0, at, spare - 1)
 
     def _any_character(self, node: int, size: int, missing: int, at: int, spare: int) -> None:
-        """Go on after each character that leaves a node. `missing` bytes of one that has begun are to come."""
+        """Go on after each character that leaves a node. One that has begun has `missing` bytes to come."""
         for number in range(self._automaton.transition_count(node)):
             self._steps -= 1
             if self._steps < 0 or len(self._found) >= self._wanted:

@@ -1,4 +1,4 @@
-"""From a token as an edition prints it to the word that is looked up: `kä(ṣ)[ṣ]i` is käṣṣi, and `SAM\\` is säm."""
+"""From a token as it is printed to the word that is looked up: `kä(ṣ)[ṣ]i` is käṣṣi, `SAM\\` is säm."""
 
 import re
 import unicodedata

@@ -102,7 +102,7 @@ class RunningText:
         return Spelled(words, spellings, tokens.numbers[words], self._links(stretch, words), distinct)
 
     def roman_script(self, tokens: Tokens) -> str:
-        """The script of the words in plain ASCII. One such word seldom shows it: NA is Wylie, and ACIP too."""
+        """The script of the words in plain ASCII. One such word seldom shows it: NA is Wylie and ACIP."""
         if self._script or len(self._writing.scripts) == 1:
             return self._script or self._writing.inner
         sample = (text for text in tokens.texts[:_SAMPLE] if text.isascii() and text[0].isalpha())
@@ -116,7 +116,7 @@ class RunningText:
 
     def other_readings(self, stretch: Stretch) -> dict[int, str]:
         """By the place of a token, what an edition's variant makes of it."""
-        found, (starts, ends, *_), text = {}, stretch.tokens, stretch.text
+        found, (starts, ends, *_), text = dict[int, str](), stretch.tokens, stretch.text
         for start, end, other in stretch.edited.variants:
             first, stop = int(np.searchsorted(ends, start, "right")), int(np.searchsorted(starts, end))
             if first < stop:

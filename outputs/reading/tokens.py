@@ -40,7 +40,7 @@ _QUOTATION = re.compile(r"‘(?<!\w.)([^‘\n]{1,300}?)’(?!\w)")
 
 
 class Tokens(NamedTuple):
-    """The tokens of a text in order: token `n` is `text[starts[n] : ends[n]]`, and also `texts[numbers[n]]`."""
+    """The tokens of a text in order: token `n` is `text[starts[n] : ends[n]]`, or `texts[numbers[n]]`."""
 
     starts: Positions
     ends: Positions
@@ -108,7 +108,7 @@ class Tokeniser:
         )
 
     def _shadow(self, text: str, script: str) -> str:
-        """A text as long, with an `a` for each sign that is a letter just there, and plain quotation marks."""
+        """A text as long, with an `a` for each sign that is a letter just there, and double quotes."""
         if "‘" in text:
             text = _QUOTATION.sub(r"“\1”", text)
         letters = self._conventions.letters
@@ -139,7 +139,7 @@ class Tokeniser:
         others = np.flatnonzero(distinct_kinds == PUNCTUATION).tolist()
         is_edge = np.zeros(len(texts), np.bool_)
         is_edge[[number for number in others if texts[number][0] in self._edges]] = True
-        signs, kinds, taken = np.flatnonzero(is_edge[numbers]), tokens.kinds, {}
+        signs, kinds, taken = np.flatnonzero(is_edge[numbers]), tokens.kinds, dict[int, int]()
         for side in (-1, 1):
             near = signs[(signs + side >= 0) & (signs + side < len(numbers))]
             left = np.minimum(near, near + side)
@@ -206,7 +206,7 @@ def _join_runs(classes: NDArray[np.uint8], places: Positions) -> None:
 def _runs(
     classes: NDArray[np.uint8], places: Positions
 ) -> tuple[Positions, NDArray[np.uint8], NDArray[np.uint8]]:
-    """For each of some places: the number of its run of neighbouring ones, and the classes around that run."""
+    """For each of some places: the number of its run of neighbours, and the classes around that run."""
     first = np.diff(places, prepend=-1) > 1
     run = np.cumsum(first) - 1
     return run, classes[places[first] - 1][run], classes[places[np.roll(first, -1)] + 1][run]

@@ -1,6 +1,6 @@
 """Check the spelling of a text.
 
-Start at `checking.py`, which goes through the documents. `judging.py` decides which tokens of a stretch are
-wrong and what to suggest, with the `verdicts` on single tokens and the `sieve` that makes those fast. `agreement.py` finds words that do not suit their neighbours, and `reports.py`
-writes the findings out.
+Start at `checking.py`, which goes through the documents. `judging.py` decides which tokens are wrong and what
+to suggest. It has the `verdicts` on single tokens, which a `sieve` makes fast, and `agreement`, which finds
+words that do not suit their neighbours. `reports.py` writes the `findings` out.
 """

@@ -1,4 +1,4 @@
-"""Words that are well spelled but do not suit their neighbours. The language's writing system knows the rules."""
+"""Words that are well spelled but do not suit their neighbours, by the rules of a writing system."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -19,7 +19,7 @@ from morphdex.outputs.documents.sources import Source, documents, forms_of, list
 from morphdex.outputs.reading.running import RunningText
 from morphdex.outputs.spelling import reports
 from morphdex.outputs.spelling.findings import Checked, Unknown
-from morphdex.outputs.spelling.judging import Case, Judge
+from morphdex.outputs.spelling.judging import Judge
 from morphdex.outputs.spelling.verdicts import Verdicts
 
 __all__ = ["Checker", "Unknown", "read_word_list"]
@@ -30,7 +30,7 @@ Sources = Source | Iterable[Source]
 class Checker:
     """Checks texts against an index. Each distinct word is looked up, and gets its suggestions, only once.
 
-    A word passes if it has an analysis of one of `variants` (by default of any), or is one of `words`. Sandhi,
+    A word passes if it has an analysis of one of `variants` (by default any), or is one of `words`. Sandhi,
     compounds and agreement are read too, with `model`, unless tokens are to be `isolated`. `markup` and
     `encoding` say how files are read.
     """
@@ -81,7 +81,7 @@ class Checker:
         *,
         summary: bool = False,
     ) -> int:
-        """Write the unknown words as text, html, xlsx, csv, tsv, json or jsonl, and return how many there are.
+        """Write the unknown words as text, html, xlsx, csv, tsv, json or jsonl, and return their number.
 
         The format is by default the output's suffix.
         """
@@ -104,17 +104,15 @@ class Checker:
                 yield Checked(document.name, not number, edited, self._judge.findings(edited))
 
     def _summary(self, checked: Iterable[Checked]) -> list[tuple[int, Unknown]]:
-        counts, firsts = Counter[str](), dict[str, tuple[str, Case, Any]]()
+        counts, firsts = Counter[str](), dict[str, Unknown]()
         for stretch in checked:
-            for row in stretch.rows():
-                case = stretch.findings.cases[row[0]]
-                counts[case.word] += 1
-                firsts.setdefault(case.word, (stretch.file, case, row))
-        return [
-            (count, Unknown(file, *row[1:3], word, *self._judge.advice(case)).at(*row[3:]))
-            for word, count in counts.most_common()
-            for file, case, row in [firsts[word]]
-        ]
+            cases = stretch.findings.cases
+            for number, line, column, place, start, end in stretch.rows():
+                counts[word := cases[number].word] += 1
+                if word not in firsts:
+                    advice = self._judge.advice(cases[number])
+                    firsts[word] = Unknown(stretch.file, line, column, word, *advice).at(place, start, end)
+        return [(count, firsts[word]) for word, count in counts.most_common()]
 
 
 def read_word_list(path: str | os.PathLike[str], encoding: str | None = None) -> list[str]:

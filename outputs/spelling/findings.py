@@ -58,5 +58,6 @@ class Checked(NamedTuple):
 
     def unknowns(self, advice: Advice) -> Iterator[Unknown]:
         cases = self.findings.cases
-        for number, line, column, *place in self.rows():
-            yield Unknown(self.file, line, column, cases[number].word, *advice(cases[number])).at(*place)  # type: ignore[arg-type]
+        for number, line, column, place, start, end in self.rows():
+            case = cases[number]
+            yield Unknown(self.file, line, column, case.word, *advice(case)).at(place, start, end)

@@ -72,7 +72,7 @@ class Judge:
         self._writing, self._respeller = self._store.writing, running.tokeniser.respeller
         self._verdicts, self._model = verdicts, model
         self._meeting = meeting_for(self._store.manifest, self._writing)
-        self._merges = not isolated and (self._meeting.merges or self._writing.has_sandhi)
+        self._merges = not isolated and self._meeting.merges
         self._has_phrases = not isolated and self._meeting.spaced and " " in self._store.characters
         self._agrees = not isolated and self._writing.has_agreement
         self.advice = lru_cache(1 << 18)(self._find_advice)
@@ -123,7 +123,7 @@ class Judge:
         return self._suspects(spelled, np.flatnonzero(near), len(wrong))
 
     def _suspects(self, spelled: Spelled, asked: Positions, count: int) -> Flags:
-        """For each of `count` tokens, whether it is one of the words `asked` about and has no good reading."""
+        """For each of `count` tokens, whether it is a word `asked` about that has no good reading."""
         links = np.where(np.diff(asked, prepend=-2) > 1, AFTER_PAUSE, spelled.links[asked]).astype(np.uint8)
         given = spelled.spellings, spelled.numbers[asked], links
         suspects = np.array(self._reader.suspects(*given), np.bool_)

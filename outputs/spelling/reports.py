@@ -16,7 +16,10 @@ from morphdex.outputs.spelling.findings import Advice, Checked, Unknown
 FORMATS = ("text", "html", "xlsx", "csv", "tsv", "json", "jsonl")
 
 _COLUMNS = (*Unknown._fields, "place", "start", "end")
-_LEGEND = 'A <mark>marked word</mark> was not accepted. <span class="advice">[After it: why, and what it may stand for.]</span>'
+_LEGEND = (
+    "A <mark>marked word</mark> was not accepted. "
+    '<span class="advice">[After it: why, and what it may stand for.]</span>'
+)
 
 
 class Report:
@@ -66,7 +69,8 @@ class Report:
         told = [case.word + self._told(*self._advice(case)) for case in stretch.findings.cases]
         return "".join(
             [
-                f"{stretch.file}:{line}:{column}: {told[case]}{'' if place == f'line {line}' else f'  [{place}]'}\n"
+                f"{stretch.file}:{line}:{column}: {told[case]}"
+                + ("\n" if place == f"line {line}" else f"  [{place}]\n")
                 for case, line, column, place, _, _ in stretch.rows()
             ]
         )

@@ -42,7 +42,9 @@ class Verdicts:
         self._personal = {running.spelling(x, running.roman_script(listed)).inner for x in listed.texts}
         self._failing: dict[str, dict[str, bool]] = {}
         self._has_one_script = bool(index.script) or len(self._writing.scripts) == 1
-        self._is_plain = self._has_one_script and self.takes_all and self._tokeniser.respeller.keeps_letters
+        self._refuses_compounds = isolated and bool(self._store.manifest.compounds)
+        is_lookup = self.takes_all and not self._refuses_compounds
+        self._is_plain = is_lookup and self._has_one_script and self._tokeniser.respeller.keeps_letters
         self._sieve = Sieve(
             self._class_of, index.__contains__ if self._is_plain else self._passes_unless_ascii
         )
@@ -80,13 +82,15 @@ class Verdicts:
             if script == self._store.script_of(word)
             else self._store.spelled(inner)
         )
+        if self._refuses_compounds and self._store.compounds.analyses(inner, self._store.listed):
+            readings = self._store.listed(inner)
         if is_damaged or any(x.variant in self.variants for x in readings) or self.is_excused(inner):
             return True
         parts = self._breaks.split(token) if self._breaks and len(token) <= WORD_LETTERS else ()
         return len(parts) > 1 and all(self.passes(x, roman) for x in parts if any(map(str.isalpha, x)))
 
     def is_excused(self, inner: str) -> bool:
-        """Whether a word that the index lacks is in the personal list, or right by the language's own rules."""
+        """Whether a word that the index lacks is in the personal list, or right by its language's rules."""
         if len(inner) > WORD_LETTERS:
             return False
         is_listed = bool(self._personal) and not self._personal.isdisjoint(self._writing.spellings(inner))

@@ -58,7 +58,7 @@ def json_fields(analysis: Analysis) -> str:
 
 
 class Origin(NamedTuple):
-    """The document of a block: its name, kind and line end, its number, and whether the block is its first."""
+    """The document of a block: its name, kind, line end and number, and whether the block is its first."""
 
     file: str
     kind: str
@@ -93,7 +93,7 @@ class RowBlock(NamedTuple):
     source: tuple[Sentence, ...] = ()
 
     def confidences(self, shape: str, none: str) -> Iterator[str]:
-        """Each row's confidence in a `shape` such as "Confidence={}". There are only a thousand different ones."""
+        """Each row's confidence in a `shape` such as "Confidence={}". Only a thousand are different."""
         steps = np.nan_to_num(self.confidence * 1000, nan=-1).round().astype(np.int32).tolist()
         texts = {step: shape.format(step / 1000) if step >= 0 else none for step in set(steps)}
         return map(texts.__getitem__, steps)

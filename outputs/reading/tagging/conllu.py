@@ -59,7 +59,8 @@ def _new_lines(block: RowBlock) -> list[str]:
             continue
         line = f"{number}\t{form}\t{columns}{(notes + sure)[:-1] or '_'}\n"
         if part == 1:
-            line = f"{number}-{number + size - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_\t{space}TokenRange={start}:{end}\n{line}"
+            whole = f"{number}-{number + size - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_"
+            line = f"{whole}\t{space}TokenRange={start}:{end}\n{line}"
         lines.append(line)
     text, places = block.edited.text, [_place_comment(name) for name in block.places]
     columns = firsts, lasts, block.sentence[firsts], starts[firsts], ends[lasts], block.place[firsts]

@@ -33,7 +33,7 @@ class Interlinear(Writer):
         words, tokens = formatted(block, self._word), [escape(token) for token in block.tokens]
         columns = block.sentence, block.place, block.token, block.part, block.entry, block.confidence
         for _, group in groupby(zip(*(x.tolist() for x in columns), strict=True), lambda row: row[0]):
-            rows, pieces = list(group), []
+            rows, pieces = list(group), list[str]()
             for _, _, token, part, entry, confidence in rows:
                 form, body = words[entry]
                 if part <= 1:

@@ -8,6 +8,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.documents.spreadsheets import csv_cell, tsv_cell, write_workbook
 from morphdex.outputs.reading.tagging.blocks import COLUMNS, RowBlock, WordEntry, json_fields, spread
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
@@ -18,12 +19,16 @@ _NUMBERS = ("sentence", "line", "start", "end")
 class Tsv(Writer):
     separator, line_end = "\t", "\n"
     head = "\t".join(COLUMNS) + "\n"
-    cell = staticmethod(lru_cache(1 << 16)(tsv_cell))
+    cell = staticmethod(tsv_cell)
+
+    def __init__(self, index: InnerIndex) -> None:
+        super().__init__(index)
+        self._common_cell = lru_cache(1 << 16)(self.cell)
 
     def render(self, block: RowBlock) -> bytes:
         s, file = self.separator, self.cell(block.origin.file)
         rows = _rows(
-            block, "", self.cell, self._cells, block.confidences("{}" + self.line_end, self.line_end)
+            block, "", self._common_cell, self._cells, block.confidences("{}" + self.line_end, self.line_end)
         )
         return encoded(
             [
@@ -34,7 +39,7 @@ class Tsv(Writer):
 
     def _cells(self, entry: WordEntry) -> str:
         return self.separator.join(
-            [*map(self.cell, entry.best), entry.status, self.cell.__wrapped__(entry.others_json)]
+            [*map(self._common_cell, entry.best), entry.status, self.cell(entry.others_json)]
         )
 
 
@@ -43,7 +48,7 @@ class Csv(Tsv):
 
     separator, line_end = ",", "\r\n"
     head = "\ufeff" + ",".join(COLUMNS) + "\r\n"
-    cell = staticmethod(lru_cache(1 << 16)(csv_cell))
+    cell = staticmethod(csv_cell)
 
 
 class JsonLines(Writer):

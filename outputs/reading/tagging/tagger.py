@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from morphdex.lexicon.meeting import meeting_for
 from morphdex.lexicon.model import Analysis
 from morphdex.outputs.documents.passages import Positions
 from morphdex.outputs.documents.sources import Sentence
@@ -27,7 +26,7 @@ _REMEMBERED = 1 << 17
 
 
 class _Rows(NamedTuple):
-    """Words with their first and last tokens, their places in the text, and their numbers in a list of entries."""
+    """Words with their first and last tokens, their places in the text, and the numbers of their entries."""
 
     first: Positions
     last: Positions
@@ -41,7 +40,7 @@ class Tagger:
     def __init__(self, reader: Reader, running: RunningText) -> None:
         self._reader, self._running, self._index = reader, running, reader.inner
         self._writing = self._index.writing
-        self._spaced = meeting_for(self._index.manifest, self._writing).spaced
+        self._spaced = reader.meeting.spaced
         remembered = lru_cache(_REMEMBERED)
         self._write, self._damaged = remembered(self._writing.write), remembered(self._new_damaged)
         self._entry = remembered(lambda number, script: self._new_entry(reader.word(number), script))
@@ -120,7 +119,7 @@ class Tagger:
             else:
                 entries.append(WordEntry(text, DIGITS if kinds[number] == NUMBER else PUNCTUATION))
         order = np.argsort(np.concatenate([rows.first, at]), kind="stable")
-        return _Rows(*(np.concatenate(pair)[order] for pair in zip(rows, others, strict=True)))
+        return _Rows._make(np.concatenate(pair)[order] for pair in zip(rows, others, strict=True))
 
     def _add_variants(
         self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled

@@ -1,8 +1,8 @@
 """Rows as TEI. A TEI document comes back as it was, with a `w` around each word; any other becomes a new one.
 
-    ta<lb break="no"/>d<supplied>v</supplied>ān    <w …>ta<lb break="no"/>d<supplied>v</supplied>ān</w>
-    <supplied>i</supplied>ti                       <w …><supplied>i</supplied>ti</w>
-    <supplied>ca i</supplied>ti                    <supplied><w …>ca</w> <w … part="I">i</w></supplied><w part="F">ti</w>
+    ta<lb break="no"/>dvān     <w …>ta<lb break="no"/>dvān</w>
+    <hi>i</hi>ti               <w …><hi>i</hi>ti</w>
+    <hi>ca i</hi>ti            <hi><w …>ca</w> <w … part="I">i</w></hi><w part="F">ti</w>
 
 Only tags are added, so taking them out again gives the document back.
 """

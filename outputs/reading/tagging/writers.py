@@ -1,4 +1,4 @@
-"""What all formats have in common. Rendering may run in a worker; writing is done in one process, in order."""
+"""What all formats have in common. Rendering may run in a worker; one process writes, in order."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, BinaryIO

@@ -57,7 +57,8 @@ def test_places_in_a_word_processor(plain, name):
         ('ta<lb break="no"/>d<supplied>v</supplied>ān', "tadvān"),
         ('ta-\n  <pb n="2" break="no"/>\n  d<unclear>v</unclear>ān<lb/>ca', "tadvān ca"),
         (
-            "<choice><sic>ida</sic><corr>iti</corr></choice> <choice><expan>ca</expan><abbr>c</abbr></choice>",
+            "<choice><sic>ida</sic><corr>iti</corr></choice> "
+            "<choice><expan>ca</expan><abbr>c</abbr></choice>",
             "iti ca",
         ),
         (
@@ -94,7 +95,8 @@ def test_tei_in_the_language_of_the_index_by_its_own_numbers(built, capsys):
     [
         (r"r\={a}ma\d{h} % a comment", "rāmaḥ"),
         (
-            r"\documentclass{book}\newcommand{\R}{r\=ama}\begin{document}\R\d h \~nom $x$ \label{a}\end{document} no",
+            r"\documentclass{book}\newcommand{\R}{r\=ama}\begin{document}"
+            r"\R\d h \~nom $x$ \label{a}\end{document} no",
             "rāmaḥ ñom",
         ),
         (r"\emph{i}ti\cite[p.~3]{key} \edtext{ca}{\Afootnote{v\=a}} k\={\d{r}}", "iti ca kṝ"),
