@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,7 +46,7 @@ class Verdicts:
         is_lookup = self.takes_all and not self._refuses_compounds
         self._is_plain = is_lookup and self._has_one_script and self._tokeniser.respeller.keeps_letters
         self._sieve = Sieve(
-            self._class_of, index.__contains__ if self._is_plain else self._passes_unless_ascii
+            self._class_of, _form_test(self._store) if self._is_plain else self._passes_unless_ascii
         )
 
     def unsettled_tokens(self, text: str) -> Tokens:
@@ -107,3 +107,13 @@ class Verdicts:
         if kind is None:
             return HARMLESS if character in _HARMLESS and character not in self._writing.alphabet else OTHER
         return LETTER if kind == WORD else GAP
+
+
+def _form_test(index: InnerIndex) -> Callable[[str], bool]:
+    """Enough for a word to pass. The lookup of one with capitals would take four times as long."""
+    contains, has, cases = index.shortcut.contains, index.has, index.writing.cases
+
+    def is_form(word: str) -> bool:
+        return contains(word) if word.islower() else has(word) or any(map(has, cases(word)))
+
+    return is_form if index.writing.has_capitals else contains
