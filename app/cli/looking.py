@@ -128,10 +128,9 @@ def _answer(index: morphdex.Index, as_json: bool, suggesting: bool, word: str) -
         answer = {"word": word, "analyses": [analysis._asdict() for analysis in analyses]}
         return json.dumps(answer, ensure_ascii=False) + "\n"
     rows = [_cells(analysis, word, writing.shown) for analysis in writing.telling(analyses)]
-    lines = [word, *aligned(rows)] if rows else [_not_found(index, word, suggesting)]
-    if suggesting and all(analysis.variant == "marginal" for analysis in analyses):
-        lines += _as_root(InnerIndex.of(index), word)
-    return "\n  ".join(lines) + "\n"
+    is_doubtful = suggesting and all(analysis.variant == "marginal" for analysis in analyses)
+    lines = [*aligned(rows), *(_as_root(InnerIndex.of(index), word) if is_doubtful else ())]
+    return ("\n  ".join([word, *lines]) if lines else _not_found(index, word, suggesting)) + "\n"
 
 
 def _not_found(index: morphdex.Index, word: str, suggesting: bool) -> str:

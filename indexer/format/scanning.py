@@ -1,4 +1,4 @@
-"""Whole stretches of an index as Arrow tables: what `Decoder.analyses` does, a column at a time."""
+"""Whole stretches of an index as Arrow tables: what `Assembler.analyses` does, a column at a time."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -35,9 +35,9 @@ class _Tables:
         self._analysis_lists, tag_sets = _lists(decoder.analysis_lists), _lists(decoder.tag_sets)
         self._edit_of, self._places = (pc.list_element(tag_sets, field).to_numpy() for field in range(2))
         self._tag_sets = pc.list_slice(tag_sets, 2)
-        groups = pa.array((heads for (heads,) in decoder.head_lists), pa.list_(pa.list_(pa.string())))
-        self._group_starts = groups.offsets.to_numpy()
-        self._heads = [pc.list_element(groups.flatten(), field) for field in range(3)]
+        head_lists = pa.array((heads for (heads,) in decoder.head_lists), pa.list_(pa.list_(pa.string())))
+        self._head_starts = head_lists.offsets.to_numpy()
+        self._heads = [pc.list_element(head_lists.flatten(), field) for field in range(3)]
         self._edits = _columns(decoder.edits, 4)
         self._tags = [column.dictionary_encode() for column in _columns(decoder.tags, 4)]
 
@@ -47,19 +47,19 @@ class _Tables:
         edits, places = self._edit_of[tag_sets], self._places[tag_sets]
         listed, spelled = np.flatnonzero(edits < 0), np.flatnonzero(edits >= 0)
         members, head_of_listed = np.unique(
-            self._group_starts[values[form_of[listed]] >> LIST_BITS] + places[listed], return_inverse=True
+            self._head_starts[values[form_of[listed]] >> LIST_BITS] + places[listed], return_inverse=True
         )
         heads, head_of_spelled = self._spelled(forms.take(form_of[spelled]), edits[spelled], places[spelled])
         head_of = np.empty(len(tag_sets), np.int64)
         head_of[listed], head_of[spelled] = head_of_listed, head_of_spelled + len(members)
-        bundle_of, tag_of = _flattened(self._tag_sets.take(tag_sets))
+        tag_set_of, tag_of = _flattened(self._tag_sets.take(tag_sets))
         columns = [
-            pa.concat_arrays([named.take(members), edited]).dictionary_encode().take(head_of[bundle_of])
+            pa.concat_arrays([named.take(members), edited]).dictionary_encode().take(head_of[tag_set_of])
             for named, edited in zip(self._heads, heads, strict=True)
         ]
         lexeme, lemma, gloss = columns
         tags = [column.take(tag_of) for column in self._tags]
-        return pa.table([forms.take(form_of[bundle_of]), lexeme, lemma, gloss, *tags], schema=SCHEMA)
+        return pa.table([forms.take(form_of[tag_set_of]), lexeme, lemma, gloss, *tags], schema=SCHEMA)
 
     def _spelled(self, forms: pa.Array, edits: Integers, cuts: Integers) -> tuple[list[pa.Array], Integers]:
         """The distinct heads that edits make of forms, and the head of each form."""

@@ -83,36 +83,18 @@ class Store:
         except BaseException as error:
             raise self.file.explained(error) from None
 
-    def next_form(self, text: str) -> str | None:
-        """The first form that is not before a text, in the order of code points."""
-        try:
-            for key, _ in self._map.range(text.encode("utf-8", "surrogatepass")):
-                return key.decode()  # type: ignore[no-any-return]
-        except BaseException as error:
-            raise self.file.explained(error) from None
-        return None
-
     def forms(self, prefix: str = "", start: str = "") -> Iterator[str]:
         """The forms with a prefix, from `start` on, in the order of code points."""
         return (form for form, _ in self.entries(prefix, start))
 
     def entries(
-        self, prefix: str = "", start: str = "", stop: str | None = None, containing: str = ""
+        self, prefix: str = "", start: str = "", stop: str | None = None
     ) -> Iterator[tuple[str, int]]:
-        """Forms with their numbers: those with a prefix, from `start` to before `stop`.
-
-        `containing` passes over forms that do not have its bytes in that order, much faster than Python can.
-        """
-        first, begun, within = (
-            text.encode("utf-8", "surrogatepass") for text in (max(prefix, start), prefix, containing)
-        )
+        """Forms with their values: those with a prefix, from `start` to before `stop`."""
+        first, begun = (text.encode("utf-8", "surrogatepass") for text in (max(prefix, start), prefix))
         end = begun + b"\xff" if stop is None else min(begun + b"\xff", stop.encode())
         try:
-            if within:
-                found = self._map.subsequence(within, ge=first, lt=end)
-            else:
-                found = self._map.range(ge=first, lt=end)
-            for key, value in found:
+            for key, value in self._map.range(ge=first, lt=end):
                 yield key.decode(), value
         except BaseException as error:
             raise self.file.explained(error) from None

@@ -13,4 +13,4 @@ def columns(shortcut: Shortcut, words: pa.Array, first: int) -> list[pa.Array]:
         found = () if word is None else shortcut.lookup(word)
         positions += [position] * len(found)
         rows += found
-    return [pa.array(positions, pa.int64()), *table_of(rows).columns]
+    return [pa.array(positions, pa.int64()), *(column.combine_chunks() for column in table_of(rows).columns)]

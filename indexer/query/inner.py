@@ -78,6 +78,8 @@ class InnerIndex(Finder):
         if named := self.catalogue.named(lemma):
             return (named, *(lexeme for lexeme in self.lexemes_of(word) if lexeme != named))
         found = [lexeme for spelling in self.writing.spellings(word) for lexeme in self.lexemes_of(spelling)]
+        if self.writing.settings.get("cited"):
+            found += self.lexemes_of_root(word)
         if all(lexeme.upos == self.writing.mere_upos != "" for lexeme in found):
             found += self._lexemes_read(self.listed(word), lemma)
         if found := found or self.lexemes_of_root(word) or self._lexemes_read(self.unlisted(word), lemma):
@@ -98,6 +100,7 @@ class InnerIndex(Finder):
 
     def close(self) -> None:
         self.shortcut.close()
+        vars(self).pop("suggester", None)
         super().close()
 
     def _lexemes_read(self, readings: Iterable[Analysis], typed: str) -> list[Lexeme]:
@@ -137,4 +140,5 @@ class InnerIndex(Finder):
     def suggester(self) -> "Suggester":
         from morphdex.indexer.query.suggesting import Suggester
 
-        return Suggester(self)
+        with self.file.reading():
+            return Suggester(self)

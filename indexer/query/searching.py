@@ -9,6 +9,8 @@ from itertools import groupby
 
 from morphdex.indexer.format.decoding import LIST_MASK
 from morphdex.indexer.format.store import Store
+from morphdex.indexer.query.inner import InnerIndex
+from morphdex.indexer.query.sifting import Sieve
 from morphdex.indexer.query.wildcards import WILDCARD, Pattern, starred
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.limits import WORD_LETTERS
@@ -17,7 +19,7 @@ from morphdex.lexicon.writing import Writing
 
 
 def search(
-    store: Store, script: str, pattern: str, lemma: str, gloss: str, features: str
+    store: InnerIndex, script: str, pattern: str, lemma: str, gloss: str, features: str
 ) -> Iterator[Analysis]:
     """The analyses that meet each condition that is not empty. A mistake in one is raised at once."""
     if max(map(len, (pattern, lemma, gloss, features))) > WORD_LETTERS:
@@ -26,11 +28,11 @@ def search(
     tests: list[Callable[[Analysis], bool]] = []
     names: set[str] | None = None
     if lemma:
-        lemmas, named = _lemmas(store, lemma, script), store.catalogue.named(lemma)
-        names = {name for text in lemmas for name in store.catalogue.lemmas[text]} | (
-            {lemma} if named else set()
-        )
-        tests.append(lambda analysis: analysis.lemma in lemmas or analysis.lexeme == lemma)
+        lemmas, whole = _lemmas(store, lemma, script), {lemma} if store.catalogue.named(lemma) else set()
+        if store.writing.settings.get("cited"):
+            whole |= {lexeme.name for lexeme in store.lexemes_of_root(store.writing.read(lemma, script))}
+        names = {name for text in lemmas for name in store.catalogue.lemmas[text]} | whole
+        tests.append(lambda analysis: analysis.lemma in lemmas or analysis.lexeme in whole)
     if gloss:
         meant = _glossed(store, gloss)
         names = meant if names is None else names & meant
@@ -63,7 +65,8 @@ def _entries(
     store: Store, patterns: list[Pattern], spans: Iterable[tuple[str, str | None]]
 ) -> Iterator[tuple[str, int]]:
     def matching(pattern: Pattern, start: str, stop: str | None) -> Iterator[tuple[str, int]]:
-        found = store.entries(pattern.prefix, start, stop, pattern.later and pattern.prefix + pattern.later)
+        by_range = pattern.is_prefix or (start, stop) != ("", None)
+        found = store.entries(pattern.prefix, start, stop) if by_range else _sifted(store, pattern)
         return found if pattern.is_prefix else (entry for entry in found if pattern.matches(entry[0]))
 
     for span in spans:
@@ -71,6 +74,12 @@ def _entries(
             yield from matching(patterns[0], *span)
         else:
             yield from (entry for entry, _ in groupby(merge(*(matching(p, *span) for p in patterns))))
+
+
+def _sifted(store: Store, pattern: Pattern) -> Iterator[tuple[str, int]]:
+    sieve = Sieve(store.automaton, pattern.text, pattern.joining)
+    while found := sieve.take(64):
+        yield from found
 
 
 def _lemmas(store: Store, lemma: str, script: str) -> set[str]:
@@ -123,13 +132,14 @@ def _tags(store: Store, features: str) -> dict[tuple[str, ...], int]:
 
 
 def _with_tags(store: Store, entries: Iterable[tuple[str, int]], tags: set[int]) -> Iterator[tuple[str, int]]:
-    """Pass over forms by their recipe alone, which is much faster than decoding them."""
+    """Pass over forms by their analysis list alone, which is much faster than decoding them."""
     decoder = store.decoder
 
     @cache
-    def wanted(recipe: int) -> bool:
+    def wanted(analysis_list: int) -> bool:
         return any(
-            not tags.isdisjoint(decoder.tag_sets[bundle][2:]) for bundle in decoder.analysis_lists[recipe]
+            not tags.isdisjoint(decoder.tag_sets[number][2:])
+            for number in decoder.analysis_lists[analysis_list]
         )
 
     return (entry for entry in (entries if tags else ()) if wanted(entry[1] & LIST_MASK))

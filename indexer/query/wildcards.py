@@ -16,8 +16,9 @@ class Pattern:
     def __init__(self, text: str, writing: Writing) -> None:
         self._letters = writing.letters
         self.prefix, *rest = WILDCARD.split(text)
-        self.later = "".join(rest[1::2])
-        """The characters that a match has after the prefix, in their order."""
+        self.text = text
+        self.joining = {"\u0300", "\u036f", *"".join(letter[1:] for letter in writing.alphabet)}
+        """What may follow the first character of a letter. The first and last accent stand for all of them."""
         self.is_prefix = "".join(rest) == "*"
         # A letter is one character or more. This quick test spares most forms the split into letters.
         loose = re.sub(r"\?+", r"\g<0>*", text).split("*")

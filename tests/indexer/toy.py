@@ -30,12 +30,14 @@ def row(form, lemma=None, path="", feats="", variant="standard", gloss="", upos=
     return Analysis(form, lexeme or f"N_{lemma}", lemma, gloss, path, upos, feats, variant)
 
 
-def packed(folder, rows, *, writing=None, ranks=None, shards=1, name="test.mdex", **options):
+def packed(folder, rows, *, writing=None, compounds=(), ranks=None, shards=1, name="test.mdex", **options):
     """The path of an index of these rows."""
     paths = [folder / f"{number}.parquet" for number in range(shards)]
     for number, path in enumerate(paths):
         pq.write_table(table_of(rows[number::shards]), path)
     credits = (Credit("test grammar", "Anonymous", "CC0", ""),)
-    language = Language(Manifest("test", "Test", writing=writing or {}), (), (), credits)
+    language = Language(
+        Manifest("test", "Test", writing=writing or {}, compounds=list(compounds)), (), (), credits
+    )
     pack(paths, language, Listed(rows, ranks or {}), folder / name, **options)
     return folder / name

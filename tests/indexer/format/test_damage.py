@@ -1,16 +1,17 @@
 """A file that is not as it was written is refused with its cause, and never gives a wrong answer."""
 
+import os
 import random
 import struct
+import zlib
 from contextlib import suppress
 from itertools import islice
-from zlib import crc32
 
 import pytest
 
 import morphdex
 from morphdex import MorphdexError
-from morphdex.indexer.format import container
+from morphdex.indexer.format import container, tables
 from morphdex.indexer.format.container import Container, write_container
 from morphdex.indexer.query.inner import InnerIndex
 from tests.indexer.toy import packed, row
@@ -21,7 +22,11 @@ WORDS = [first + second + third for first in "käpty" for second in "aäiou" for
 @pytest.fixture(scope="module")
 def intact(tmp_path_factory):
     rows = [row(word + ending, word, ending.upper()) for word in WORDS for ending in ("", "äs", "i")]
-    return packed(tmp_path_factory.mktemp("intact"), [*rows, row("lkeñc", "läk", gloss="see")])
+    rows += [
+        row("lkeñc", "läk", gloss="see"),
+        *(row(x, gloss=f'"{x}"', lexeme=x.upper()) for x in WORDS[:30]),
+    ]
+    return packed(tmp_path_factory.mktemp("intact"), rows, writing={"also_written": [["ä", "a"]]})
 
 
 def sections_of(path):
@@ -34,6 +39,7 @@ def exercise(path):
     with suppress(MorphdexError), morphdex.open(path) as index:
         for ask in (
             lambda: [(index.lookup(word), word in index) for word in (*WORDS, "lkeñc", "Lkeñc")],
+            lambda: index.lookup_many([*WORDS, "lkeñc", "Lkeñc"]).validate(full=True),
             lambda: index.suggest("lkenc"),
             lambda: list(islice(index.search("*ä?"), 1000)),
             lambda: list(index.search(lemma="läk", gloss="see", features="NOUN")),
@@ -43,17 +49,28 @@ def exercise(path):
                 ask()
 
 
-def mutated(sections, chance):
-    name = chance.choice([*sections, "forms", "forms"])
-    data = bytearray(sections[name])
+def altered(data, chance):
+    data = bytearray(data)
     for _ in range(chance.choice([1, 1, 2, 8])):
         place = chance.choice([chance.randrange(len(data)), chance.randrange(min(24, len(data)))])
-        data[chance.choice([place, -1 - place])] = chance.choice([0, 1, 255, chance.randrange(256)])
+        data[chance.choice([place, -1 - place])] = chance.choice([0, 1, 255, *b'"[\\', chance.randrange(256)])
     if chance.random() < 0.1:
         del data[chance.randrange(len(data)) :]
+    return bytes(data)
+
+
+def mutated(sections, chance):
+    """One section altered. In a table that is mostly what zlib unpacks, or its own checksum would refuse it."""
+    name = chance.choice([*sections, "forms", "forms", "recipes", "bundles", "groups", "edits"])
+    data = sections[name]
     if chance.random() < 0.05:
         data = chance.choice(list(sections.values()))
-    return {**sections, name: bytes(data)}
+    elif name in ("about", "forms", "language") or chance.random() < 0.2:
+        data = altered(data, chance)
+    else:
+        count, per_block, _ = struct.unpack_from("<IIQ", data)  # These tables have one block.
+        data = tables._section(count, per_block, [zlib.compress(altered(zlib.decompress(data[16:]), chance))])
+    return {**sections, name: data}
 
 
 def test_a_thousand_bit_flips_and_truncations_are_all_refused(intact, tmp_path):
@@ -71,9 +88,9 @@ def test_a_thousand_bit_flips_and_truncations_are_all_refused(intact, tmp_path):
 
 def test_altered_content_under_right_checksums_raises_only_our_error(intact, tmp_path):
     chance, sections = random.Random(8), sections_of(intact)
-    for trial in range(200):
-        write_container(tmp_path / f"{trial}.mdex", mutated(sections, chance))
-        exercise(tmp_path / f"{trial}.mdex")
+    for _ in range(int(os.environ.get("MORPHDEX_FUZZ", 200))):
+        write_container(tmp_path / "x.mdex", mutated(sections, chance))
+        exercise(tmp_path / "x.mdex")
 
 
 @pytest.mark.parametrize(
@@ -97,7 +114,7 @@ def test_the_cause_is_named(intact, tmp_path, change, cause):
 
 def test_a_newer_format_is_refused_whatever_follows_its_version(tmp_path):
     start = container.MAGIC + struct.pack("<I", container.FORMAT + 1)
-    (tmp_path / "x.mdex").write_bytes(start + struct.pack("<I", crc32(start)) + b"anything")
+    (tmp_path / "x.mdex").write_bytes(start + struct.pack("<I", zlib.crc32(start)) + b"anything")
     with pytest.raises(MorphdexError, match=f"format {container.FORMAT + 1}, which needs a newer Morphdex"):
         morphdex.open(tmp_path / "x.mdex")
 

@@ -76,7 +76,7 @@ def test_an_index_holds_exactly_its_rows(tmp_path_factory, rows, regular, ranks,
         assert store.has(text) == bool(store.get(text)) == (text in forms)
         assert list(store.forms(text)) == [form for form in forms if form.startswith(text)]
         assert store.has_prefix(text) == any(form.startswith(text) for form in forms)
-        assert store.next_form(text) == next((form for form in forms if form >= text), None)
+        assert next(store.forms(start=text), None) == next((form for form in forms if form >= text), None)
     assert all(store.cost(a) == ranks.get(a.lexeme, 0) + a.path.count("+") for a in rows)
     store.verify()
 

@@ -52,7 +52,7 @@ def test_every_way_to_look_up_gives_the_same(built, language):
     inner, chance, words = InnerIndex(built(language)), random.Random(1), []
     writing = inner.writing
     for fence in chance.choices(inner.catalogue.fences(), k=100):
-        form = inner.next_form(fence[:3] + chance.choice(inner.characters)) or fence
+        form = next(inner.forms(start=fence[:3] + chance.choice(inner.characters)), fence)
         rules = [x for rules in inner.spellings for x in rules.rules if x.new in form]
         respelled = [form.replace(x.new, x.old, 1) for x in chance.sample(rules, min(3, len(rules)))]
         for spelling in (form, *respelled, form[:-1]):
@@ -140,3 +140,12 @@ def test_an_everyday_spelling_does_not_add_to_a_word_that_is_found(tmp_path):
     path = packed(tmp_path, [row("satva"), row("sattva"), row("tattva")], writing={"system": "sanskrit"})
     index = morphdex.open(path)
     assert found(index, "satva") == ["satva"] and found(index, "tatva") == ["tattva"]
+
+
+def test_a_declared_compound_is_found_with_its_last_member_as_head(tmp_path):
+    rows = [row("Haus"), row("Tür"), row("Türen", "Tür", "PL"), row("Haustier"), row("Tier")]
+    path = packed(tmp_path, rows, compounds=[{"first": "NOUN", "last": "NOUN"}])
+    doors, listed, unknown = assert_all_ways_agree(path, ["Haustüren", "Haustier", "Haustor"])
+    assert [(x.lexeme, x.lemma, x.path) for x in doors] == [("N_Haus+N_Tür", "Haustür", "PL")]
+    assert listed == (row("Haustier"),) and not unknown
+    assert [lexeme.name for lexeme in InnerIndex(path).find_lexemes("Haustüren")] == ["N_Tür"]
