@@ -1,8 +1,8 @@
 """Find Morphdex's packages and compile its hot loops. All else about the project is in `pyproject.toml`.
 
-A module is compiled if it is `X.py` with `X.pxd` or `X.pyx` beside it. `X.py` always works by itself, so without
-a C compiler the package is installed uncompiled. MORPHDEX_COMPILE=yes makes that an error instead, and
-MORPHDEX_COMPILE=no does not try.
+A module is compiled if it is `X.py` with `X.pxd` or `X.pyx` beside it. `X.py` always works by itself, so
+without a C compiler the package is installed uncompiled. MORPHDEX_COMPILE=yes makes that an error instead,
+and MORPHDEX_COMPILE=no does not try.
 """
 
 import hashlib
@@ -22,7 +22,7 @@ from setuptools.errors import BaseError, CCompilerError
 
 FOLDERS = {"morphdex": "app"} | {f"morphdex.{x}": x for x in ("lexicon", "generator", "indexer", "outputs")}
 COMPILE = os.environ.get("MORPHDEX_COMPILE", "")
-CACHE = Path("build", "compiled")
+CACHE = Path(os.environ.get("MORPHDEX_COMPILE_CACHE", "build/compiled"))
 """Compiled modules under the digests of their sources, so that the next install compiles only what changed."""
 
 FILES = {
