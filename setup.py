@@ -23,7 +23,7 @@ from setuptools.errors import BaseError, CCompilerError
 FOLDERS = {"morphdex": "app"} | {f"morphdex.{x}": x for x in ("lexicon", "generator", "indexer", "outputs")}
 COMPILE = os.environ.get("MORPHDEX_COMPILE", "")
 CACHE = Path(os.environ.get("MORPHDEX_COMPILE_CACHE", "build/compiled"))
-"""Compiled modules under the digests of their sources, so that the next install compiles only what changed."""
+"""Compiled modules by the digests of their sources, so that the next install compiles only what changed."""
 
 FILES = {
     Path(*package.split("."), path.relative_to(folder)): path

@@ -2,8 +2,8 @@
 
     python smoke.py compiled|uncompiled [FOLDER]
 
-It fails unless the installation is of that kind, and both kinds must print the same. FOLDER keeps the two large
-indexes from one run to the next.
+It fails unless the installation is of that kind, and both kinds must print the same. FOLDER keeps the two
+large indexes from one run to the next.
 """
 
 import hashlib

@@ -1,8 +1,8 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Walk the automaton for the forms that may fit a pattern. `sifting.pxd` gives the C types.
 
-The walk carries a *state*, whose bit n says that the bytes so far can be the first n items of the pattern. With
-`ka*a`, after *kama* bits 2 and 3 are set: the star may take *ma*, or only *m*. A branch whose state is 0 is left.
+The walk carries a *state*, whose bit n says that the bytes so far can be the first n letters of the pattern.
+With `ka*a`, after *kama* bits 2 and 3 are set: the star may take *ma*, or only *m*. State 0 ends a branch.
 
 Millions of forms end in the same few nodes. So the walk remembers where a node and a state led to nothing,
 and even a pattern that begins with a star visits most nodes only once.
@@ -22,7 +22,7 @@ _MOST_ITEMS = 61
 
 
 class Sieve:
-    """All forms that fit, in order, and perhaps more: here `?` is a character with any that are `joining` it."""
+    """All forms that fit, in order, and perhaps more: here `?` is a character and any `joining` ones."""
 
     def __init__(self, automaton: Automaton, pattern: str, joining: Collection[str]) -> None:
         within = {*range(0x80, 0xC0), *(character.encode()[0] for character in joining)}

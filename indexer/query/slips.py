@@ -90,7 +90,7 @@ class Slips:
         self._on("", "", self._index.root, 0, room, 0.0)
 
     def _on(self, prefix: str, added: str, node: int, place: int, room: int, weight: float) -> None:
-        """Go on from a place in the word. `prefix + added` stands for what came before, and leads to `node`."""
+        """Go on from a place in the word. `prefix + added` is what came before, and leads to `node`."""
         index, word = self._index, self._word
         if index.automaton.final(index.after(node, word, place)) >= 0:
             form = prefix + added + word[place:]

@@ -1,4 +1,4 @@
-"""Forms that a misspelt word may stand for: those that `slips` finds along the index, or one keystroke away."""
+"""Forms that a misspelt word may stand for: those that `slips` finds, and those one keystroke away."""
 
 import re
 import unicodedata

@@ -18,7 +18,7 @@ class Pattern:
         self.prefix, *rest = WILDCARD.split(text)
         self.text = text
         self.joining = {"\u0300", "\u036f", *"".join(letter[1:] for letter in writing.alphabet)}
-        """What may follow the first character of a letter. The first and last accent stand for all of them."""
+        """What may follow the first character of a letter. The first and last accent stand for all."""
         self.is_prefix = "".join(rest) == "*"
         # A letter is one character or more. This quick test spares most forms the split into letters.
         loose = re.sub(r"\?+", r"\g<0>*", text).split("*")

@@ -60,7 +60,7 @@ def altered(data, chance):
 
 
 def mutated(sections, chance):
-    """One section altered. In a table that is mostly what zlib unpacks, or its own checksum would refuse it."""
+    """One section altered. A table is mostly altered unpacked, or else zlib would refuse it."""
     name = chance.choice([*sections, "forms", "forms", "recipes", "bundles", "groups", "edits"])
     data = sections[name]
     if chance.random() < 0.05:
