@@ -21,7 +21,7 @@ from morphdex.outputs.exports.html.spelling import spelling
 from morphdex.outputs.exports.selection import Selection
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("sections", "automaton", "spelling", "dictionary", "paradigms", "page")
+_SCRIPTS = ("sections", "automaton", "capitals", "spelling", "compounds", "dictionary", "paradigms", "page")
 _TABLES = ("recipes", "bundles", "groups", "edits", "tags", "lexemes", "zones")
 """The sections that the page takes as they are. It has no use for the grammar, which stays behind."""
 

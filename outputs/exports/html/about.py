@@ -25,6 +25,7 @@ def about(selection: Selection, terms: Terms) -> dict[str, object]:
         "script": index.script,
         "size": f"{index.counts.analyses:,} analyses of {index.counts.forms:,} forms",
         "filters": selection.filters,
+        "compounds": index.manifest.compounds,
         "notes": notes,
         "parts": {upos: "syllable" if upos in notes else label("", upos) for upos in sorted(parts)},
         "columns": [*usual_columns, *NUMBERS],

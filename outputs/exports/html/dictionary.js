@@ -21,6 +21,7 @@ class Dictionary {
 
   constructor(automaton, about, spelling) {
     Object.assign(this, { automaton, about, spelling });
+    this.begins = (text) => automaton.walk(text) !== null;
     this.morphemes = new Map(about.morphemes.map(([key, gloss, name]) => [key, { gloss, name }]));
     this.analysisLists = new NumberTable("recipes");
     this.tagSets = new NumberTable("bundles");
@@ -32,20 +33,36 @@ class Dictionary {
   async lookup(word, script) {
     script ??= this.about.script ?? this.spelling.detect(word);
     const write = (text) => this.spelling.write(text, script);
-    return (await this.readings(word, script)).map((x) => ({ ...fields(x), form: write(x.form), lemma: write(x.lemma) }));
+    const form = (analysis) => (this.spelling.ruledOut.has(word) ? word : write(analysis.form));
+    return (await this.readings(word, script)).map((x) => ({ ...fields(x), form: form(x), lemma: write(x.lemma) }));
   }
 
-  // The analyses of a word in any of its spellings, best first.
-  async readings(word, script) {
-    const begins = (text) => this.automaton.walk(text) !== null;
-    for (const { forms, variant } of this.spelling.attempts(this.spelling.read(word, script), begins)) {
-      const lists = await Promise.all([...new Set(forms)].map((form) => this.exactly(form)));
-      let found = lists.flat();
-      if (lists.filter((list) => list.length).length > 1) found = await this.ranked(found);
-      if (variant) found = distinct(found.map((x) => ({ ...x, variant })), (x) => JSON.stringify(fields(x)));
-      if (found.length) return found;
+  // The analyses of a word in any of its spellings, best first, in the steps of indexer/query/finding.py.
+  async readings(text, script) {
+    const word = this.spelling.read(text, script);
+    if ([...word].length > this.spelling.longest) return [];
+    let found = await this.listed(word);
+    if (!found.length) found = await compoundAnalyses(word, this.about.compounds, (member) => this.listed(member));
+    if (!found.length) {
+      const slips = await this.merged(word, this.spelling.slips(word, this.begins));
+      found = distinct(slips.map((x) => ({ ...x, variant: "marginal" })), sameAnalysis);
     }
-    return [];
+    return found.filter((x) => x.lexeme !== this.spelling.ruledOut.get(text));
+  }
+
+  async listed(word) {
+    const { spelling, begins } = this;
+    const found = await this.merged(word, spelling.spellings(word, begins));
+    if (found.length || !spelling.everyday.rules.length) return found;
+    return this.merged(word, spelling.spellings(word, begins, spelling.everyday));
+  }
+
+  // Among equally likely readings, those of the word as it was typed come first.
+  async merged(word, spellings) {
+    const forms = [...new Set(spellings)].filter((form) => this.automaton.get(form) >= 0);
+    forms.sort((one, other) => (one !== word) - (other !== word) || compared(one, other));
+    const found = (await Promise.all(forms.map((form) => this.exactly(form)))).flat();
+    return forms.length > 1 ? this.ranked(found) : found;
   }
 
   async exactly(form) {
@@ -127,7 +144,7 @@ class Dictionary {
   // The likeliest of the short forms that go on from a text.
   async completions(text, script) {
     const read = this.spelling.read(text, script);
-    const starts = new Set(this.spelling.spellings(read, (head) => this.automaton.walk(head) !== null));
+    const starts = new Set(this.spelling.spellings(read, this.begins));
     // A script may imply a vowel after a consonant, as क does, though another vowel or none is to follow.
     if (this.spelling.write(read.slice(0, -1), script).length > text.length) starts.add(read.slice(0, -1));
     const forms = new Set([...starts].filter(Boolean).flatMap((start) => this.automaton.shortest(start, 100)));

@@ -112,12 +112,12 @@ class Page {
   }
 
   async analyses(found) {
-    const rows = (await this.dictionary.placed(found)).map(({ form, lexeme, lemma, gloss, path, upos, variant, place }) =>
+    const rows = (await this.dictionary.placed(found)).map(({ form, lexeme, lemma, gloss, path, upos, variant, place, inflectsAs }) =>
       element(
         "tr",
         {},
         element("td", {}, this.word(form)),
-        element("td", {}, element("a", { href: this.link({ lexeme }) }, this.word(lemma)), glossed(gloss)),
+        element("td", {}, element("a", { href: this.link({ lexeme: inflectsAs ?? lexeme }) }, this.word(lemma)), glossed(gloss)),
         element("td", {}, quiet(this.about.parts[upos]), " ", place.words, variant !== "standard" && ` (${variant})`),
         element("td", { className: "path" }, path),
       ),

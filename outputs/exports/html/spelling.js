@@ -44,6 +44,7 @@ class RuleSet {
     const text = [...word];
     const matches = this.matches(text).filter(([start, end]) => begins || once || start < end);
     const pending = [["", 0]];
+    const seen = new Set();
     if (!once) yield word;
     while (pending.length) {
       const [made, place] = pending.pop();
@@ -51,6 +52,7 @@ class RuleSet {
         if (start < place) continue;
         const head = made + text.slice(place, start).join("");
         if (begins && !begins(head)) break;
+        if (seen.size === seen.add(`${end} ${head}${replacement}`).size) continue;
         yield head + replacement + text.slice(end).join("");
         if (!once && head.length < longest) pending.push([head + replacement, end]);
       }
@@ -70,7 +72,8 @@ class Spelling {
     const rules = (list) => new RuleSet(list, contexts);
     Object.assign(this, data);
     this.scripts = Object.keys(data.conversions);
-    this.capitals = new Map(data.capitals);
+    this.capitals = data.hunspell ? new HunspellCapitals(data.capitals, data.hunspell) : new Capitals(data.capitals);
+    this.ruledOut = new Map(data.ruledOut);
     for (const name of ["exact", "everyday", "scribal", "showing", "citing"]) this[name] = rules(data[name]);
     for (const conversion of Object.values(this.conversions)) {
       Object.assign(conversion, { reading: rules(conversion.reading), writing: rules(conversion.writing) });
@@ -96,28 +99,22 @@ class Spelling {
     return this.showing.convert(text);
   }
 
-  // A word, and the forms that it may be with other capitals.
-  cases(word) {
-    const lowered = (text) => Array.from(text, (x) => this.capitals.get(x) ?? x).join("").toLowerCase();
-    if (!this.hasCapitals || lowered(word) === word) return [word];
-    const [first, ...rest] = word;
-    const allCapitals = !/[\p{Lowercase}\p{Lt}]/u.test(word);
-    return [...new Set([word, lowered(word), ...(allCapitals ? [first + lowered(rest.join(""))] : [])])];
+  // The words to which a lookup applies its rules: this one, and what it may be with other capitals.
+  bases(word) {
+    return this.hasCapitals && this.capitals.lowered(word) !== word ? [...new Set(this.capitals.cases(word))] : [word];
   }
 
+  // A word, and the other forms of which it is a spelling. Without `begins` there are at most 256.
   spellings(word, begins, rules = this.exact) {
     const all = (base) => rules.variants(base, { begins, longest: this.longest });
-    return this.cases(word).flatMap((base) => (begins ? [...all(base)] : firstOf(all(base), MOST_SPELLINGS)));
+    if (begins) return this.bases(word).flatMap((base) => [...all(base)]);
+    return this.bases(word).flatMap((base) => firstOf(all(base), MOST_SPELLINGS)).slice(0, MOST_SPELLINGS);
   }
 
-  // The sets of forms that a lookup tries in turn. `variant` is the label of what is found among a set.
-  *attempts(word, begins) {
-    if ([...word].length > this.longest) return;
-    yield { forms: this.spellings(word, begins) };
-    if (this.everyday.rules.length) yield { forms: this.spellings(word, begins, this.everyday) };
-    if (!this.scribal.rules.length) return;
-    const slips = this.spellings(word).flatMap((spelling) => [...this.scribal.variants(spelling, { once: true, begins })]);
-    yield { forms: slips, variant: "marginal" };
+  // The forms that are one slip of a scribe away.
+  slips(word, begins) {
+    if (!this.scribal.rules.length) return [];
+    return this.spellings(word).flatMap((spelling) => [...this.scribal.variants(spelling, { once: true, begins })]);
   }
 
   // What a root may be called in the lexicon, if dictionaries cite it so.

@@ -37,5 +37,7 @@ def spelling(index: InnerIndex) -> dict[str, object]:
         "usual": writing.usual_script or writing.scripts[0],
         "hasCapitals": writing.has_capitals,
         "capitals": writing.settings.get("capitals", ()),
+        "hunspell": writing.settings if writing.settings.get("system") == "hunspell" else None,
+        "ruledOut": list(writing.ruled_out.items()),
         "longest": WORD_LETTERS,
     }

@@ -75,6 +75,33 @@ def test_the_page_answers_as_lookup_does(page, built, exported, language):
     assert_same_answers(page, exported(built(language)), built(language))
 
 
+def test_an_imported_dictionary_with_its_rules_for_capitals(page, exported, tmp_path):
+    rules = "ICONV 1\nICONV ’ '\nIGNORE ·\nKEEPCASE K\nFORBIDDENWORD F\nCHECKSHARPS\nSFX S Y 2\nSFX S 0 s .\nSFX S 0 'n ."
+    (tmp_path / "own.aff").write_text(f"SET UTF-8\n{rules}\n", "utf-8")
+    words = "straße/S Maße/S masse/S London/S McDonald/S l'Afrique kg/K NATO/S iPod bar/S Bar/F 𐌰𐌱/S ｆｕ/S"
+    (tmp_path / "own.dic").write_text("\n".join(["13", *words.split()]), "utf-8")
+    path = morphdex.import_source(tmp_path / "own.dic", tmp_path / "out", jobs=1)
+    assert_same_answers(page, exported(path), path)
+    page.goto(f"{exported(path)}#q=LONDONS")
+    page.locator(".analyses a").click()
+    expect(page.locator(".paradigms")).to_contain_text("London'n")
+
+
+def test_an_imported_table(page, shared, exported, tmp_path):
+    (source,) = (shared / "reference/imports").glob("*isl*")
+    path = morphdex.import_source(source, tmp_path, jobs=1)
+    assert_same_answers(page, exported(path), path)
+
+
+def test_declared_compounds(page, exported, tmp_path):
+    settings = toy.FILES["language.toml"] + '[[compounds]]\nfirst = "SG NOM"\nlinks = ["", "s"]\n'
+    path = morphdex.build(toy.write(tmp_path, language=settings), tmp_path / "out", jobs=1)
+    page.goto(exported(path))
+    for word, count in {"asaskataklari": 1, "Katakasaasa": 1, "asalarkatak": 0}.items():
+        found = page.evaluate("(word) => morphdex.lookup(word)", word)
+        assert found == [x._asdict() for x in morphdex.open(path).lookup(word)] and len(found) == count
+
+
 def test_a_link_opens_on_a_search_and_leads_to_the_paradigm(page, built, exported):
     page.goto(f"{exported(built('san'))}#q={quote('gacchati')}")
     first = page.locator(".analyses tbody tr").first
