@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 SOURCES := lexicon generator indexer outputs app
+LANGUAGES := xto san xct bo dz
 
 .PHONY: install demo test lint bench check-declension check-wheel clean
 
@@ -20,17 +21,24 @@ endef
 install:
 	$(call install,web)
 
+# The status 1 of `check` says only that it flagged a word.
 demo: install
-	$(BIN)/morphdex build xto -o build/xto
-	$(BIN)/morphdex lookup build/xto/xto.mdex lkeñc käṣṣi
-	$(BIN)/morphdex paradigm build/xto/xto.mdex wäl --standard
-	$(BIN)/morphdex derive build/xto/xto.mdex lkeñc
-	$(BIN)/morphdex build san -o build/san
-	$(BIN)/morphdex lookup build/san/san.mdex phalāni रामः
-	$(BIN)/morphdex explain build/san/san.mdex "rāmo gacchatīti"
-	$(BIN)/morphdex build bo -o build/bo
-	$(BIN)/morphdex lookup build/bo/bo.mdex བསྒྲུབས "dpa'i"
-	@echo; echo "To explore these in a browser: $(BIN)/morphdex serve build/xto build/san build/bo"
+	for code in $(LANGUAGES); do $(BIN)/morphdex build $$code -o build/$$code || exit; done
+	$(BIN)/morphdex lookup build/xto lkeñc käṣṣi
+	$(BIN)/morphdex paradigm build/xto wäl --standard
+	$(BIN)/morphdex derive build/xto lkeñc
+	$(BIN)/morphdex lookup build/san phalāni रामः
+	$(BIN)/morphdex explain build/san "rāmo gacchatīti"
+	$(BIN)/morphdex lookup build/xct བསྒྲུབས "sangs rgyas"
+	@for code in $(LANGUAGES); do \
+		echo; cat docs/passages/$$code.txt; \
+		$(BIN)/morphdex tag build/$$code docs/passages/$$code.txt -o build/$$code/tagged.html || exit; \
+		echo "Its gloss and parse, word by word: build/$$code/tagged.html"; \
+		$(BIN)/morphdex check build/$$code docs/passages/$$code.txt || test $$? = 1 || exit; \
+	done
+	@echo; echo "To explore all of this: $(BIN)/morphdex serve build/xto build/san build/xct"
+	@echo "Or open the Sanskrit dictionary in a browser:"
+	@$(BIN)/morphdex export build/san --to html -o build/pages
 
 test:
 	$(call install,test)
