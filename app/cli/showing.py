@@ -97,6 +97,8 @@ def _paradigm_lines(index: InnerIndex, found: Paradigm) -> Iterator[str]:
 def _derivations_lines(index: InnerIndex, word: str, derivations: tuple[Derivation, ...]) -> Iterator[str]:
     """Analyses that are made in the same way share one derivation. The grammar's terms are explained last."""
     terms, shown, script = Terms(index), index.writing.shown, index.script_of(word)
+    telling = index.writing.telling([derivation.analysis for derivation in derivations])
+    derivations = tuple(derivation for derivation in derivations if derivation.analysis in telling)
     for _, alike in groupby(derivations, lambda derivation: (derivation.start, derivation.steps)):
         for derivation in alike:
             form, _, lemma, gloss, path, *_ = analysis = derivation.analysis

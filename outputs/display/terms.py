@@ -1,13 +1,13 @@
 """What a student is told of a language: its `terms.tsv`, with the columns `kind`, `key` and `text`."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from morphdex.lexicon.files.tables import read_table
 from morphdex.lexicon.grammar_files import BUNDLED, TERMS
 from morphdex.lexicon.language import SourceFile
-from morphdex.lexicon.model import Analysis, Rule
+from morphdex.lexicon.model import Rule
 
 if TYPE_CHECKING:
     from morphdex.indexer.query.inner import InnerIndex
@@ -33,10 +33,6 @@ class Terms:
         words = {word.casefold() for word in re.findall(r"\w+", text)}
         terms = [(term, meaning) for term, meaning in self.of("term").items() if term.casefold() in words]
         return terms + [(sign, meaning) for sign, meaning in self.of("sign").items() if sign in text]
-
-    def words_first(self, analyses: Sequence[Analysis]) -> list[Analysis]:
-        """The analyses of a word without those as a mere syllable, unless it has no other."""
-        return [x for x in analyses if x.upos not in self.of("note")] or list(analyses)
 
     def classes(self, lexeme: str) -> list[str]:
         """The inflection classes of a lexeme, as its name or the tags of its morphemes show them."""

@@ -13,7 +13,6 @@ from morphdex.indexer.arrays import joint_key, numbered
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.model import split_feats
 from morphdex.outputs.display.labels import described
-from morphdex.outputs.display.terms import Terms
 from morphdex.outputs.exports.dictzip import CAPACITY, write_dictzip
 from morphdex.outputs.exports.lines import content, differs, gathered, in_order, joined
 from morphdex.outputs.exports.selection import Selection, encoded
@@ -69,10 +68,10 @@ class _Headwords:
 
 def _lines(selection: Selection) -> Iterator[pa.Array]:
     """Key, headword and article, with zeros between. StarDict sorts without ASCII's case, then with it."""
-    overlong, no_words = 0, pa.array(list(Terms(selection.inner).of("note")), pa.string())
+    overlong = 0
     for table in selection.tables():
-        if len(no_words):
-            table = _words_first(table, pc.is_in(table["upos"], no_words))
+        if selection.writing.mere_upos:
+            table = _words_first(table, pc.equal(table["upos"], selection.writing.mere_upos))
         forms = table["form"].combine_chunks()
         firsts = differs(forms)
         spellings, rows = respelled(forms.filter(firsts), selection.writing.also_written)

@@ -32,14 +32,17 @@ class HunspellCapitals extends Capitals {
   }
 
   cases(word) {
-    const digraph = this.digraphs.find((letters) => word.startsWith(letters));
-    const rest = digraph ? word.slice(digraph.length) : firstAndRest(word)[1];
+    const rest = word.slice(this.first(word).length);
     const broken = this.digraphs.some((letters) => word.startsWith(letters[0] + letters.slice(1).toLowerCase()));
     let others = [];
     if (this.forbidden.has(word) || broken) return [word];
     if (rest === this.lowered(rest)) others = [this.lowered(word)];
     else if (isUpper(word.replaceAll("ß", ""))) others = [...this.underCapitals(word)];
     return [word, ...others.filter((other) => !this.kept.has(other))];
+  }
+
+  first(word) {
+    return this.digraphs.find((letters) => word.startsWith(letters)) ?? firstAndRest(word)[0];
   }
 
   *underCapitals(word) {
@@ -50,7 +53,8 @@ class HunspellCapitals extends Capitals {
       spellings = spellings.flatMap((start) => choices.map((choice) => start + choice)).slice(0, MOST_SHARPS);
     }
     for (const spelling of spellings) {
-      if (!this.forbidden.has(first + firstAndRest(spelling)[1])) yield* [spelling, ...this.withCapitals(first, spelling)];
+      const found = [...this.withCapitals(this.first(word), spelling)];
+      if (!this.forbidden.has(found[0])) yield* [spelling, ...found];
     }
     const cut = word.indexOf("'") + 1; // L'AFRIQUE is l'Afrique, and SANT'ELIA Sant'Elia.
     for (const rest of cut && cut < word.length ? this.withCapitals(word[cut], this.lowered(word.slice(cut))) : []) {
@@ -60,7 +64,7 @@ class HunspellCapitals extends Capitals {
 
   // Mcdonald, and McDonald if some stem begins with McD.
   *withCapitals(first, small) {
-    yield first + firstAndRest(small)[1];
+    yield first + small.slice(first.length);
     for (let end = 2; end <= small.length; end++) {
       for (const start of this.mixed.get(small.slice(0, end)) ?? []) yield start + small.slice(end);
     }

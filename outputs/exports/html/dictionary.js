@@ -22,7 +22,7 @@ class Dictionary {
   constructor(automaton, about, spelling) {
     Object.assign(this, { automaton, about, spelling });
     this.begins = (text) => automaton.walk(text) !== null;
-    this.morphemes = new Map(about.morphemes.map(([key, gloss, name]) => [key, { gloss, name }]));
+    this.morphemes = new Map(about.morphemes.map(([key, gloss, name, derives]) => [key, { gloss, name, derives }]));
     this.analysisLists = new NumberTable("recipes");
     this.tagSets = new NumberTable("bundles");
     this.headLists = new RecordTable("groups");

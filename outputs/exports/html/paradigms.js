@@ -51,8 +51,10 @@ function fold(title, sample, content) {
 // `analyses` share their first `depth` morphemes.
 function tablesOf(page, analyses, depth = 0) {
   const tables = (some) => [...grouped(some, (x) => `${x.place.title}\n${x.place.shared}`).values()];
-  const few = tables(analyses).length <= OPEN_TABLES;
-  const branches = grouped(analyses, (x) => (few ? undefined : x.place.shared[depth]));
+  const derived = ({ place }) => place.shared.slice(depth).some((name) => page.morpheme(name).derives);
+  // The word's own tables stand open if they are few. Those of words that are made from it never do.
+  const few = tables(analyses.filter((x) => !derived(x))).length <= OPEN_TABLES;
+  const branches = grouped(analyses, (x) => (few && !derived(x) ? undefined : x.place.shared[depth]));
   const here = tables(branches.get(undefined) ?? []);
   branches.delete(undefined);
   const folds = [...branches].map(([name, some]) => {
@@ -62,7 +64,10 @@ function tablesOf(page, analyses, depth = 0) {
     return fold(title, page.shown(sample.form), () => tablesOf(page, some, depth + 1));
   });
   const alone = here.length === 1 && !folds.length;
-  return [...folds, element("div", { className: "tables" }, here.map((some) => tableOf(page, some, depth, alone)))];
+  const open = element("div", { className: "tables" }, here.map((some) => tableOf(page, some, depth, alone)));
+  if (few || !folds.length) return [open, ...folds];
+  if (!depth) folds[0].open = true;
+  return here.length ? [...folds, fold("other forms", "", () => [open])] : folds;
 }
 
 function principalParts(page, analyses) {
@@ -80,7 +85,6 @@ function paradigmOf(page, lexeme, analyses) {
   byPostfix.delete("");
   const postfixes = () =>
     [...byPostfix].map(([name, some]) => fold(page.morpheme(name).gloss || name, "", () => tablesOf(page, some)));
-  if (plain.length > 1) plain[0].open = true;
   return element(
     "div",
     { className: "paradigms" },

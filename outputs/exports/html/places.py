@@ -21,7 +21,10 @@ _USUAL = 0.3
 
 
 def places(index: InnerIndex, terms: Terms) -> tuple[list[Record], list[Record]]:
-    """A record for each tag, in the index's order; and each morpheme with its gloss and traditional name."""
+    """A record for each tag, in the index's order; and one for each morpheme.
+
+    That has its gloss, its traditional name, and whether it makes a sublexeme.
+    """
     gloss, tags = cache(index.backend.path_gloss), list(index.decoder.tags)
     by_part = defaultdict[str, set[Tag]](set)
     for path, upos, feats, *_ in tags:
@@ -30,31 +33,40 @@ def places(index: InnerIndex, terms: Terms) -> tuple[list[Record], list[Record]]
         upos: positions(some, gloss, terms.of("columns").get(upos, ""), _USUAL)
         for upos, some in by_part.items()
     }
-    order = _order(index, {tag[0] for tag in tags})
+    inflecting, deriving = _morphemes(index)
+    order = _numbered({tag[0] for tag in tags}, [*inflecting, *deriving])
     records = [
         (described(split_feats(feats), path), *position_of[upos][path, feats], order[path])
         for path, upos, feats, *_ in tags
     ]
     found = [position for some in position_of.values() for position in some.values()]
     names = sorted({name for position in found for name in (*position.shared, position.postfix) if name})
-    return records, [(name, gloss(name), terms.of("name").get(name, "")) for name in names]
+    return records, [(name, gloss(name), terms.of("name").get(name, ""), name in deriving) for name in names]
 
 
-def _order(index: InnerIndex, paths: set[str]) -> dict[str, int]:
-    """Paths numbered in the grammar's order, as far as the paradigms of the commonest lexemes show it."""
+def _morphemes(index: InnerIndex) -> tuple[list[str], list[str]]:
+    """The morphemes that inflect and those that derive, in the order of the commonest lexemes' paradigms."""
     by_part = defaultdict[str, list[Lexeme]](list)
     for lexeme in index.lexemes():
         by_part[lexeme.upos].append(lexeme)
-    seen: dict[str, int] = {}
     # Nouns come first because they have every case, which a pronoun may not.
-    for upos in sorted(by_part, key=lambda upos: (upos != "NOUN", -len(by_part[upos]))):
-        for lexeme in nsmallest(_SAMPLES, by_part[upos], key=lambda lexeme: lexeme.rank):
-            paradigm = index.backend.paradigm(lexeme.name)
-            for path in (*(x.path for x in paradigm.analyses), *paradigm.sublexemes):
-                for name in morphemes_of(path.replace("=", "+")):
-                    seen.setdefault(name, len(seen))
+    parts = sorted(by_part, key=lambda upos: (upos != "NOUN", -len(by_part[upos])))
+    samples = (x for upos in parts for x in nsmallest(_SAMPLES, by_part[upos], key=lambda x: x.rank))
+    paradigms = [index.backend.paradigm(lexeme.name) for lexeme in samples]
+    inflecting = dict.fromkeys(name for one in paradigms for x in one.analyses for name in _names(x.path))
+    deriving = dict.fromkeys(name for one in paradigms for stem in one.sublexemes for name in _names(stem))
+    return list(inflecting), [name for name in deriving if name not in inflecting]
+
+
+def _numbered(paths: set[str], morphemes: list[str]) -> dict[str, int]:
+    """Paths in the order of their morphemes. One that no sample had comes last."""
+    places = {name: place for place, name in enumerate(morphemes)}
 
     def key(path: str) -> list[tuple[int, str]]:
-        return [(seen.get(name, len(seen)), name) for name in morphemes_of(path.replace("=", "+"))]
+        return [(places.get(name, len(places)), name) for name in _names(path)]
 
     return {path: number for number, path in enumerate(sorted(sorted(paths), key=key))}
+
+
+def _names(path: str) -> list[str]:
+    return morphemes_of(path.replace("=", "+"))

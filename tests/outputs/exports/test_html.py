@@ -150,7 +150,7 @@ def test_markup_stays_text(page, marked_up, exported):
     assert page.locator("img, b").count() == 0
 
 
-@pytest.mark.parametrize("address", ["q=%", "q=%E0%A4", "q=(", "lexeme=__proto__", "script=constructor&q=x"])
+@pytest.mark.parametrize("address", ["q=%", "q=%E0%A4", "q=(", "lexeme=__proto__", "script=constructor&q=y"])
 def test_an_odd_address_gets_an_answer(page, marked_up, exported, address):
     page.goto(f"{exported(marked_up)}#{address}")
     expect(page.locator(".lead")).to_contain_text(re.compile("Nothing was found|no lexeme"))
