@@ -1,4 +1,4 @@
-"""Imports of Debian's dictionaries: their exactness by their own tools, their time, and `check` afterwards."""
+"""Imports of Debian's dictionaries: exactness by their own tools, time, and `check` afterwards."""
 
 import random
 import re
@@ -69,7 +69,7 @@ def checking(dic: Path, folder: Path, words: int = TEXT_WORDS) -> Result:
 
 
 def apertium_pairs(dix: Path, folder: Path) -> tuple[set[str], set[str]]:
-    """Our pairs from a dictionary's compiled analyser, and those that `lt-expand` lists for that direction."""
+    """Our pairs from a dictionary's compiled analyser, and `lt-expand`'s for that direction."""
     compiled, att, expanded = (folder / f"apertium.{suffix}" for suffix in ("bin", "att", "txt"))
     for command in (
         ["lt-comp", "lr", dix, compiled],

@@ -1,7 +1,7 @@
 """Hunspell itself as the judge of an imported dictionary.
 
-Its library is asked, since its command splits words at signs such as the apostrophe. It is given the dictionary
-without the rules that join or break words, so that what it accepts are the simple words.
+Its library is asked, since its command splits words at signs such as the apostrophe. It is given the
+dictionary without the rules that join or break words, so that what it accepts are the simple words.
 """
 
 import ctypes
@@ -49,7 +49,7 @@ class Hunspell:
 
 
 class Comparison(NamedTuple):
-    """`refused` are forms of ours, `missing` words that only Hunspell accepts, and `extra` that only we find."""
+    """`refused` are our forms; only Hunspell accepts the `missing` words, and only we the `extra`."""
 
     forms: int
     refused: list[str]
@@ -60,7 +60,7 @@ class Comparison(NamedTuple):
 
 
 def compare(dic: Path, index_path: Path, size: int = 20_000, unmunched: int = 200_000) -> Comparison:
-    """Try a sample of our forms; and both judges on near misses of those and a sample of `unmunch`'s output."""
+    """Try a sample of our forms; and both judges on near misses of those and some of `unmunch`'s output."""
     peer, chance = Hunspell(dic), random.Random(1)
     with morphdex.open(index_path) as index:
         inner = InnerIndex.of(index)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol, runtime_checkable
 
 from morphdex.lexicon.errors import unknown
 from morphdex.lexicon.language import Language
@@ -67,6 +67,7 @@ class Backend(Protocol):
         """A rule by the name that steps give it."""
 
 
+@runtime_checkable
 class StoredRows(Protocol):
     """Rows that have been made already: an index, or a folder of shards."""
 

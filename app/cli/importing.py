@@ -43,7 +43,7 @@ from morphdex.lexicon.limits import IMPORTED_ROWS
 def import_(**options: Any) -> None:
     """Make an index of a dictionary, table or transducer that you have.
 
-    SOURCE is a Hunspell .dic or .oxt, a UniMorph table, kaikki.org's JSONL, a transducer as AT&T text, a table
-    of forms, a word list or CoNLL-U. It writes DIR/shards/*.parquet and DIR/NAME.mdex.
+    SOURCE is a Hunspell .dic or .oxt, a UniMorph table, kaikki.org's JSONL, a transducer as AT&T text, a
+    table of forms, a word list or CoNLL-U. It writes DIR/shards/*.parquet and DIR/NAME.mdex.
     """
     import_source(**options, progress=True)

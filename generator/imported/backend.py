@@ -64,7 +64,9 @@ class ImportedBackend:
         return Derivation(analysis, (analysis.lemma,), (step,), (Segment(analysis.form, "lemma"),))
 
     def rule(self, name: str) -> Rule | None:
-        return self._listed if name == LISTED else self._steps and self._steps.rule(name)
+        if name == LISTED:
+            return self._listed
+        return self._steps.rule(name) if self._steps else None
 
     @property
     def _listed(self) -> Rule:
@@ -114,7 +116,7 @@ class _ShardRows:
 
 def load(language: Language, stored: "StoredRows | ShardFolder") -> ImportedBackend:
     """The back end over an index, or over the shards that are to be packed into one."""
-    return ImportedBackend(language, stored if hasattr(stored, "rows_of") else _ShardRows(stored))  # type: ignore[arg-type]
+    return ImportedBackend(language, stored if isinstance(stored, StoredRows) else _ShardRows(stored))
 
 
 def _place(row: Analysis) -> tuple[object, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -36,38 +37,48 @@ def named_by_lemma(table: pa.Table) -> pa.Table:
 
 
 def gathered(table: pa.Table) -> pa.Table:
-    """All rows of some lemmas, by lemma. A lexeme is a lemma with one part of speech and one gloss.
+    """All rows of some lemmas, each once, by lexeme. A lexeme is a lemma with one part of speech and gloss.
 
-    A row without a gloss joins the first lexeme that has one. So does a `REFERENCE`, unless its form is there.
+    A row without a gloss joins the first lexeme that has one. Texts are numbered in the order in which the
+    source has them, and all sorting is by those numbers.
     """
-    is_own = pc.not_equal(table["gloss"], REFERENCE).combine_chunks()
-    if not pc.all(is_own).as_py():
-        keys = _joined(table, ["lemma", "upos", "form"])
-        table = table.set_column(2, "gloss", pc.if_else(is_own, table["gloss"], ""))
-        table = table.filter(pc.or_(is_own, pc.invert(pc.is_in(keys, keys.filter(is_own)))))
+    table = _without_needless_references(table)
     columns = {name: table[name].combine_chunks().dictionary_encode() for name in table.column_names}
-    numbers = pa.table({name: column.indices for name, column in columns.items()})
-    heads = numbers.group_by(_HEAD, use_threads=False).aggregate([]).sort_by("gloss")
-    texts = [columns[name].dictionary.take(heads[name]).to_pylist() for name in _HEAD]
-    named = dict(_names(list(zip(*texts, strict=True))))
-    names, glosses = zip(*(named[head] for head in zip(*texts, strict=True)), strict=True)
-    for name, values in (("lexeme", names), ("meaning", glosses)):
-        columns[name] = pa.array(values, pa.string()).dictionary_encode()
-        heads = heads.append_column(name, columns[name].indices)
-    columns["gloss"] = columns.pop("meaning")
-    numbers = (
-        numbers.join(heads, _HEAD, use_threads=False)
-        .drop_columns("gloss")
-        .rename_columns({"meaning": "gloss"})
+    head_of = pa.array(_key(*(columns[name].indices for name in _HEAD))).dictionary_encode().indices
+    examples = np.unique(head_of, return_index=True)[1]
+    heads = list(
+        zip(*(columns[name].take(examples).cast(pa.string()).to_pylist() for name in _HEAD), strict=True)
     )
-    numbers = numbers.group_by(SCHEMA.names, use_threads=False).aggregate([])
-    numbers = numbers.sort_by([(name, "ascending") for name in ("lexeme", *SCHEMA.names)]).combine_chunks()
-    coded = (pa.DictionaryArray.from_arrays(numbers[x].chunk(0), columns[x].dictionary) for x in SCHEMA.names)
-    return pa.table(list(coded), SCHEMA.names).cast(SCHEMA)
+    names, glosses = zip(*map(dict(_names(heads)).__getitem__, heads), strict=True)
+    for name, texts in (("lexeme", names), ("gloss", glosses)):
+        columns[name] = pa.array(texts, pa.string()).dictionary_encode().take(head_of)
+    key = _key(*(columns[name].indices for name in ("lexeme", "form", "path", "feats", "variant")))
+    kept = np.unique(key, return_index=True)[1]
+    return pa.table([columns[name].take(kept) for name in SCHEMA.names], SCHEMA.names).cast(SCHEMA)
+
+
+def _without_needless_references(table: pa.Table) -> pa.Table:
+    """A `REFERENCE` counts as a row without a gloss, unless its lemma has that form already."""
+    is_own = pc.not_equal(table["gloss"], REFERENCE).combine_chunks()
+    if pc.all(is_own).as_py():
+        return table
+    keys = pc.binary_join_element_wise(table["lemma"], table["upos"], table["form"], "\0").combine_chunks()
+    table = table.set_column(2, "gloss", pc.if_else(is_own, table["gloss"], ""))
+    return table.filter(pc.or_(is_own, pc.invert(pc.is_in(keys, keys.filter(is_own)))))
+
+
+def _key(*columns: pa.Array) -> np.ndarray:
+    """One number for each row, which sorts as its numbers in these columns do."""
+    key = np.zeros(len(columns[0]), np.int64)
+    for column in columns:
+        if key.max() >> 31:
+            key = np.unique(key, return_inverse=True)[1]
+        key = key * (pc.max(column).as_py() + 1) + column.to_numpy()
+    return key
 
 
 def _names(heads: list[tuple[str, ...]]) -> Iterator[tuple[tuple[str, ...], tuple[str, str]]]:
-    """The name and gloss of each head: `bank` if it is alone, else `bank_NOUN`, `bank_NOUN_2`, `bank_VERB`."""
+    """The name and gloss of each head: `bank` if alone, else `bank_NOUN`, `bank_NOUN_2`, `bank_VERB`."""
     for lemma, group in groupby(sorted(heads, key=lambda head: head[0]), lambda head: head[0]):
         own = list(group)
         glosses: dict[str, list[str]] = {}
@@ -79,7 +90,3 @@ def _names(heads: list[tuple[str, ...]]) -> Iterator[tuple[tuple[str, ...], tupl
             place = glosses[upos].index(gloss) if gloss else 0
             parts = [lemma] if is_alone else [lemma, upos, str(place + 1) * (place > 0)]
             yield head, ("_".join(filter(None, parts)), gloss or "".join(glosses[upos][:1]))
-
-
-def _joined(table: pa.Table, names: list[str]) -> pa.Array:
-    return pc.binary_join_element_wise(*(table[name] for name in names), "\0").combine_chunks()

@@ -1,7 +1,8 @@
 """Turn a source into shards, on all cores and in bounded memory.
 
-A shard holds whole lemmas, so that each can drop its own repeated rows and name its own lexemes. A source whose
-pieces are whole lemmas needs one pass. Any other is first dealt into *buckets* by lemma, in a temporary file.
+A shard holds whole lemmas, so that each can drop its own repeated rows and name its own lexemes. A source
+whose pieces are whole lemmas needs one pass. Any other is first dealt into *buckets* by lemma, in a temporary
+file.
 """
 
 import hashlib

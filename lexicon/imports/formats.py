@@ -35,7 +35,7 @@ _COMPILED = {
     b"\x89MDEX": "an index already",
     b"%PDF": "a PDF; save its words as a list or a table",
     b"{\\rtf": "formatted text; save it as plain text",
-    b"<?xml": "XML, which cannot be imported; for an Apertium .dix, import what 'lt-expand FILE OUT.txt' writes",
+    b"<?xml": "XML; if it is an Apertium .dix, import what 'lt-expand FILE OUT.txt' writes",
 }
 _SAMPLE = 200
 

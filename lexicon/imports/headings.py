@@ -18,7 +18,7 @@ _HEADINGS = {
     "path": "path,xpos",
     "variant": "variant",
 }
-"""For each role its headings, the likeliest first. `word` is the form, or the lemma if the form has another."""
+"""For each role its headings, the likeliest first. `word` is the form, unless another column is."""
 _RANKS = {
     heading: (role, rank)
     for role, headings in _HEADINGS.items()

@@ -80,9 +80,9 @@ def _read(language: str, lines: Lines, skipped: Skipped) -> Iterator["pa.Table"]
 
 
 def _rows(entry: dict[str, Any], line: int, skipped: Skipped) -> Iterator[_Row]:
-    """A form with marks that only dictionaries write, such as fāmae, gives a row with them and one without."""
+    """A form with marks that only dictionaries write, such as fāmae, is given with and without them."""
     word, upos = _clean(entry["word"]), PARTS_OF_SPEECH.get(entry.get("pos", ""), "X")
-    senses, listed = entry.get("senses") or (), entry.get("forms") or ()
+    senses, listed = entry.get("senses") or (), entry.get("forms") or []
     cited = [_clean(x.get("form", "")) for x in listed if "canonical" in x.get("tags", ())]
     plain = unmarking(entry.get("lang_code", ""), word, cited)
     cited = [form for form in cited if plain(form) == word]

@@ -17,7 +17,7 @@ PLACEHOLDERS = frozenset(("", "-", "--", "---", "–", "—", "―", "_", "?", "
 """What tables have where a word has no such form."""
 
 REFERENCE = "\x1f"
-"""The gloss of a row that only points to a lemma, as "plural of mouse" does. The lemma's own rows outweigh it."""
+"""The gloss of a row that only points to a lemma, as "plural of mouse" does. Other rows outweigh it."""
 
 
 class Options(NamedTuple):
@@ -53,7 +53,7 @@ class Skipped:
         for reason in sorted(self.counts, key=lambda reason: (-self.counts[reason], reason)):
             line, example = self.examples[reason]
             shown = "".join(letter if letter.isprintable() else " " for letter in example[:50]).strip()
-            first = ": ".join(filter(None, (line and f"line {line}", shown and f"'{shown}'")))
+            first = ": ".join(filter(None, (f"line {line}" if line else "", shown and f"'{shown}'")))
             yield f"Left out, {reason}: {self.counts[reason]:,}" + (f" ({first})" if first else "")
 
 
@@ -91,6 +91,13 @@ def table_of(rows: Sequence[Sequence[str]]) -> "pa.Table":
 
     columns = zip(*rows, strict=True) if rows else [()] * len(COLUMNS)
     return pa.table([pa.array(column, pa.string()) for column in columns], COLUMNS)
+
+
+def coded(texts: Sequence[str], numbers: object) -> "pa.DictionaryArray":
+    """A column with the text of each of these numbers, which stores each text once."""
+    import pyarrow as pa
+
+    return pa.array(texts, pa.string()).dictionary_encode().take(numbers)
 
 
 def too_large(rows: int | None, limit: int, file: str, advice: str = "") -> MorphdexError:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
 from pathlib import Path
+from types import SimpleNamespace
 from typing import IO, Any, NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError, Place
@@ -81,7 +82,7 @@ class Input:
         size, line = max(1, self.path.stat().st_size), 1
         pieces, length = list[str](), 0
         with self._opened() as (raw, stream):
-            for piece in text_pieces(_Whole(stream), str(self.path), 1 << 20, self.encoding):  # type: ignore[arg-type]
+            for piece in text_pieces(_whole(stream), str(self.path), 1 << 20, self.encoding):
                 pieces.append(piece)
                 length += len(piece)
                 if length >= _BLOCK and "\n" in piece:
@@ -102,11 +103,9 @@ class Input:
                 raise MorphdexError(f"this file is damaged or cut short: {error}", self.place) from None
 
 
-class _Whole:
+def _whole(stream: IO[bytes]) -> Any:
     """Hides `read1`, whose pieces of a compressed file are too small to tell a code page by."""
-
-    def __init__(self, stream: IO[bytes]) -> None:
-        self.read = stream.read
+    return SimpleNamespace(read=stream.read)
 
 
 def locale_of(name: str) -> str:

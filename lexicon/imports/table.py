@@ -48,7 +48,7 @@ def no_headings(file: Input) -> MorphdexError:
 
 
 def _workbook(file: Input) -> Source:
-    pieces, notices = [], []
+    pieces, notices = list[tuple[tuple[Layout, _Cells], float]](), list[str]()
     for name, hidden, lines in read_sheets(file.content(), str(file.path)):
         rows = [(line, cells) for line, cells in lines if any(cells)]
         layout = find_layout(rows, str(file.path))
@@ -74,7 +74,7 @@ def _notices(layout: Layout) -> list[str]:
 
 
 def _whole_cells(blocks: Iterable[tuple[Lines, float]]) -> Iterator[tuple[Lines, float]]:
-    """A block with an odd number of quotes may end inside a cell of several lines, so the next is joined to it."""
+    """A block with an odd number of quotes may end inside a cell, so the next is joined to it."""
     remaining = iter(blocks)
     for lines, share in remaining:
         if lines.text.count('"') % 2 and (following := next(remaining, None)):

@@ -1,7 +1,8 @@
 """Tags in words or abbreviations, such as `plural`, `pl` and `sg`, in Universal Dependencies.
 
-Wiktionary, Apertium, Giella, Hunspell's fields and people's own tables mostly agree on these. A tag that is not
-listed, or that means different things to different people, gives no feature; the path keeps every tag anyway.
+Wiktionary, Apertium, Giella, Hunspell's fields and people's own tables mostly agree on these. A tag that is
+not listed, or that means different things to different people, gives no feature; the path keeps every tag
+anyway.
 """
 
 import re
@@ -37,10 +38,11 @@ _FEATURES = {
     "Gender": "Masc:masculine,m,masc,mas,msc Fem:feminine,f,fem Neut:neuter,nt,neut,neu Com:common-gender,ut",
     "Person": "1:first-person,p1,1 2:second-person,p2,2 3:third-person,p3,3 0:impersonal,impers",
     "Case": """Nom:nominative,nom Acc:accusative,acc Gen:genitive,gen Dat:dative,dat Voc:vocative,voc
-        Ins:instrumental,instructive,ins,instr Abl:ablative,abl Loc:locative,prepositional,loc Par:partitive,par
-        Erg:ergative,erg Abs:absolutive Ess:essive,ess Tra:translative,tra Ine:inessive,ine Ela:elative,ela
-        Ill:illative,ill Ade:adessive,ade All:allative,all Abe:abessive,abe Com:comitative Ter:terminative
-        Sup:superessive Sbl:sublative Del:delative Cau:causal-final Ben:benefactive""",
+        Ins:instrumental,instructive,ins,instr Abl:ablative,abl Loc:locative,prepositional,loc
+        Par:partitive,par Erg:ergative,erg Abs:absolutive Ess:essive,ess Tra:translative,tra Ine:inessive,ine
+        Ela:elative,ela Ill:illative,ill Ade:adessive,ade All:allative,all Abe:abessive,abe
+        Com:comitative Ter:terminative Sup:superessive Sbl:sublative Del:delative
+        Cau:causal-final Ben:benefactive""",
     "Tense": """Pres:present,pres,prs Past:past,preterite,pst,pret,prt,aorist Fut:future,fut
         Imp:imperfect,impf Pqp:pluperfect""",
     "Mood": """Ind:indicative Sub:subjunctive,sbjv Imp:imperative,imp,imprt Cnd:conditional,cond Opt:optative
@@ -49,7 +51,8 @@ _FEATURES = {
     "Voice": "Act:active,act,actv Pass:passive,pass,pasv Mid:middle,mediopassive Cau:causative,caus",
     "VerbForm": """Inf:infinitive,inf Part:participle,ptcp Ger:gerund,ger Sup:supine Conv:converb
         Gdv:gerundive Vnoun:noun-from-verb,subs""",
-    "Degree": "Pos:positive Cmp:comparative,comp,cmpr Sup:superlative,sup,superl Dim:diminutive Aug:augmentative",
+    "Degree": """Pos:positive Cmp:comparative,comp,cmpr Sup:superlative,sup,superl Dim:diminutive
+        Aug:augmentative""",
     "Definite": "Def:definite,def Ind:indefinite,indef,indf Cons:construct",
     "Animacy": "Anim:animate,anim Inan:inanimate,inan Hum:virile",
     "Polarity": "Neg:negative,neg",

@@ -100,7 +100,7 @@ def _read(lines: Lines, skipped: Skipped) -> Iterator["pa.Table"]:
         cells = [cell.strip() for cell in line.split("\t")]
         if not any(cells) or (line.startswith("#") and len(cells) < 3):
             continue
-        if len(cells) < 3 or not cells[0] or not is_labels(cells[2].upper()) and ";" not in cells[2]:
+        if len(cells) < 3 or not cells[0] or not (";" in cells[2] or is_labels(cells[2].upper())):
             skipped.add("lines that are not a lemma, a form and labels, with tabs between", line, number)
         elif cells[1] in PLACEHOLDERS:
             skipped.add("rows without a form", line, number)

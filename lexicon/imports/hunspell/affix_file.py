@@ -22,7 +22,7 @@ _NUMBER = re.compile(rb"\s*\+?(\d{1,9})")
 
 @dataclass(eq=False, slots=True)
 class Affix:
-    """One `PFX` or `SFX` rule. `flags` are those after its slash: what it allows in turn, and what it needs."""
+    """One `PFX` or `SFX` rule. `flags` are those after its slash: what it allows, and what it needs."""
 
     is_prefix: bool
     flag: str
@@ -136,14 +136,14 @@ def read_affix_file(data: bytes, file: str, encoding: str | None = None) -> Affi
         ) from None
     affixes = list(_affixes(aff, iter([row for row in rows if row[1][0] in (b"PFX", b"SFX")]), file))
     # Hunspell tries shorter affixes first, and of equal ones the later in the file.
-    aff.affixes = sorted(affixes[::-1], key=lambda affix: len(affix.add))
+    aff.affixes = sorted(affixes, key=lambda affix: -len(affix.add))[::-1]
     for place, affix in enumerate(aff.affixes, 1):
         affix.number = place
     return aff
 
 
 def _affixes(aff: AffixFile, rows: Iterator[tuple[int, list[bytes]]], file: str) -> Iterator[Affix]:
-    """Each class is a heading such as `SFX S Y 2`, and then that many rules such as `SFX S y ies [^aeiou]y`."""
+    """A class is a heading such as `SFX S Y 2`, then that many rules such as `SFX S y ies [^aeiou]y`."""
     ignored = dict.fromkeys(map(ord, aff.setting("IGNORE")))
     step = -1 if aff.is_backwards else 1
     for start, heading in rows:

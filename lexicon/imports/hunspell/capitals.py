@@ -41,8 +41,9 @@ def capital_settings(
 def add_small_twins(lemmas: dict[str, list[Stem]], aff: AffixFile) -> None:
     """Give 3D-film the stem 3d-film, which Hunspell accepts.
 
-    To find a word of mixed case from its capitals, Hunspell keeps a twin with only the first letter a capital,
-    and hides it from words that are written so. If the first sign is no letter, nothing hides the twin.
+    To find a word of mixed case from its capitals, Hunspell keeps a twin with only the first letter a
+    capital, and hides it from words that are written so. If the first sign is no letter, nothing hides the
+    twin.
     """
     forbidden = aff.flag("FORBIDDENWORD")
     for stems in lemmas.values():

@@ -3,8 +3,8 @@
 A Polish class has hundreds of rules, but the last two or three letters of a word decide between them. So the
 letters are read from the affix's end of the word, down a tree whose branches are grown when first taken.
 
-Two slips of Hunspell are kept, since dictionaries are tested against it. In UTF-8, a dot in the condition of a
-suffix that takes an ASCII letter also takes a letter beyond ASCII before it. And the condition `a[^b]` of a
+Two slips of Hunspell are kept, since dictionaries are tested against it. In UTF-8, a dot in the condition of
+a suffix that takes an ASCII letter also takes a letter beyond ASCII before it. And the condition `a[^b]` of a
 prefix holds for the word `a`.
 """
 

@@ -6,8 +6,8 @@ prefix looks at the suffixed word:
     drink/R      SFX R 0 able/PS .      SFX S 0 s .      PFX P 0 un .
     drink -> drinkable -> drinkables -> undrinkables
 
-Where Hunspell's behaviour differs from its manual, this follows the behaviour: it never asks, for one, whether
-the outer of two suffixes needs another affix.
+Where Hunspell's behaviour differs from its manual, this follows the behaviour: it never asks, for one,
+whether the outer of two suffixes needs another affix.
 """
 
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ from morphdex.lexicon.imports.hunspell.conditions import AffixClass
 from morphdex.lexicon.imports.hunspell.stems import Stem
 
 BITS = 20
-"""A word's *chain* is one number that holds those of its prefix, outer suffix and inner suffix; 0 for none."""
+"""A word's *chain* holds the numbers of its prefix, outer suffix and inner suffix; 0 for none."""
 
 _STEM_WORDS = 10_000_000
 """The words of a stem are in memory together."""
@@ -123,7 +123,7 @@ class Expander:
         )
 
     def _find_opened(self, own: Flags) -> Flags:
-        """The suffix flags that a stem may get from a prefix: one of its `own`, or one that the suffix allows."""
+        """The suffix flags that a stem gets from a prefix: its `own`, or one that the suffix allows."""
         return frozenset(
             flag
             for prefix in (prefixes.affixes[0] for prefixes in self._prefixes)

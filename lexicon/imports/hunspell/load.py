@@ -58,7 +58,7 @@ def load(file: Input, options: Options) -> Source:
 
 
 def _estimate(stems: list[Stem], expander: Expander, limit: int) -> int:
-    """About how many words there are, from those of a sample of stems. It ends early if they are very many."""
+    """About how many words there are, from a sample of stems. It ends early if they are very many."""
     sample = random.Random(0).sample(stems, min(len(stems), _SAMPLE))
     counted = seen = 0
     for seen, stem in enumerate(sample, 1):

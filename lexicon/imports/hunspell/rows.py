@@ -13,7 +13,7 @@ from morphdex.lexicon.imports.hunspell.labels import described, label
 from morphdex.lexicon.imports.hunspell.spelling import Spelling
 from morphdex.lexicon.imports.hunspell.stems import Stem
 from morphdex.lexicon.imports.hunspell.vetoes import Vetoes
-from morphdex.lexicon.imports.source import COLUMNS, Skipped
+from morphdex.lexicon.imports.source import COLUMNS, Skipped, coded
 
 _TABLE_ROWS = 250_000
 _described = cache(described)
@@ -60,29 +60,21 @@ class RowMaker:
         if vetoed := self._vetoes.first:
             for row in [row for row, form in enumerate(forms) if form in vetoed]:
                 kept[row] &= self._vetoes.allows(forms[row], chains[row], stems[owners[row]][1].line)
-        lemmas = pa.array(
-            [self._spelling.typed(lemma) for lemma, _ in stems], pa.string()
-        ).dictionary_encode()
-        fields = pa.array([stem.fields for _, stem in stems], pa.string()).dictionary_encode()
-        tag_of, tags = self._tags(np.array(chains), fields.take(owners))
-        keys = pa.table({"lemma": lemmas.indices.take(owners), "tag": tag_of, "form": column}).filter(kept)
-        keys = keys.group_by(keys.column_names, use_threads=False).aggregate([]).combine_chunks()
+        lemmas = coded([self._spelling.typed(lemma) for lemma, _ in stems], owners)
+        tag_of, tags = self._tags(np.array(chains), coded([stem.fields for _, stem in stems], owners))
+        keys = pa.table({"lemma": lemmas.indices, "tag": tag_of, "form": column}).filter(kept)
+        keys = keys.group_by(keys.column_names, use_threads=False).aggregate([])  # Each row once.
         lemma, tag, form = (column.combine_chunks() for column in keys.columns)
-        nought = np.zeros(len(keys), np.int32)
-        coded = [
-            (lemma, lemmas.dictionary),
-            (nought, [""]),
-            *((tag, texts) for texts in tags),
-            (nought, ["standard"]),
-        ]
-        return pa.table([form, *(_coded(*pair) for pair in coded)], COLUMNS)
+        gloss, variant = (coded([text], np.zeros(len(keys), np.int32)) for text in ("", "standard"))
+        told = (coded(texts, tag) for texts in tags)
+        return pa.table([form, coded(lemmas.dictionary, lemma), gloss, *told, variant], COLUMNS)
 
     def _tags(
         self, chains: np.ndarray, fields: pa.DictionaryArray
     ) -> tuple[np.ndarray, list[tuple[str, ...]]]:
         """The number of each row's tag; and the path, part of speech and features of each number."""
         texts, label_of = self._labels
-        prefix, outer, inner = (label_of[numbers] for numbers in unchained(chains))  # type: ignore[arg-type]
+        prefix, outer, inner = (label_of[chains >> n * BITS & (1 << BITS) - 1] for n in (2, 1, 0))
         labelled = pa.array(prefix << 2 * BITS | outer << BITS | inner).dictionary_encode()
         pairs = labelled.indices.to_numpy().astype(np.int64) << 32 | fields.indices.to_numpy()
         distinct = pa.array(pairs).dictionary_encode()
@@ -108,9 +100,3 @@ class RowMaker:
     @cached_property
     def _spelling(self) -> Spelling:
         return Spelling(self._aff)
-
-
-def _coded(numbers: object, texts: object) -> pa.DictionaryArray:
-    """A column that holds the text of each number, and stores each text once."""
-    distinct = pa.array(texts, pa.string()).dictionary_encode()
-    return distinct.take(numbers)

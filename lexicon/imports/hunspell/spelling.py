@@ -59,7 +59,7 @@ class Spelling:
         return self._input.convert(text)
 
     def words(self, forms: list[str]) -> list[str]:
-        """Each form as it is typed; "" for one that nothing typed leads to, as `ICONV` changes its letters."""
+        """Each form as it is typed; "" for one that `ICONV` keeps all typed words from reaching."""
         if not forms:
             return []
         text = "\n".join(forms) if self._step == 1 else "\n".join(form[::-1] for form in forms)

@@ -14,7 +14,7 @@ Turn = tuple[int, int, int]
 
 
 def turn(chain: int, line: int) -> Turn:
-    """When Hunspell tries an analysis: the bare stem, then a prefix, a suffix, two suffixes, and all three."""
+    """When Hunspell tries an analysis: bare, then with a prefix, a suffix, two suffixes, and all three."""
     prefix, outer, inner = unchained(chain)
     stage = 3 + bool(prefix) if outer else 1 if prefix else 2 if inner else 0
     return stage, chain, line

@@ -1,4 +1,4 @@
-"""AT&T text: a line for each arc (from, to, input, output, weight) and for each final state (state, weight)."""
+"""AT&T text: a line for each arc (from, to, input, output, weight) and final state (state, weight)."""
 
 import re
 import unicodedata
@@ -61,7 +61,7 @@ def read_att(file: Input, surface: str | None, skipped: Skipped) -> Transducer:
 
 
 def line_cells(line: str) -> list[str] | None:
-    """The cells of an arc or a final state, or None. Tabs divide them if there are any, for a space is a symbol."""
+    """The cells of an arc or a final state, or None. In a line with tabs, a space is a symbol."""
     cells = line.split("\t") if "\t" in line else line.split()
     while cells and not cells[-1] and len(cells) != 6:
         cells.pop()
@@ -89,7 +89,7 @@ def _cells(file: Input) -> Iterator[tuple[int, list[str]]]:
 
 
 def _text(symbol: str, has_epsilon: bool) -> str:
-    """What a symbol writes. Of those with several characters, `ch` is a letter, and `+Pl` and `PL` are tags."""
+    """What a symbol writes. Of longer ones, `ch` is a letter, and `+Pl` and `PL` are tags."""
     if symbol in _NAMED or FLAG.fullmatch(symbol) or (has_epsilon and symbol == "ε"):
         return _NAMED.get(symbol, "")
     is_letter = all(unicodedata.category(x)[0] in "LM" or x in "'’" for x in symbol) and not symbol.isupper()

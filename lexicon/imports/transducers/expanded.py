@@ -20,13 +20,14 @@ def load(file: Input, options: Options) -> Source:
 
 
 def _read(lines: Lines, skipped: Skipped) -> Iterator["pa.Table"]:
-    pairs = []
+    forms, analyses = [], []
     for number, line in lines.numbered():
         if "__REGEXP__" in line:
             skipped.add("regular expressions", line, number)
         elif found := PAIR.fullmatch(line):
             form, lemma, tags = (_ESCAPED.sub(r"\1", x) if "\\" in x else x for x in found.groups(""))
-            pairs.append((form, lemma + TAG + tags))
+            forms.append(form)
+            analyses.append(lemma + TAG + tags)
         else:
             skipped.add("lines that are not a form, a colon and an analysis", line, number)
-    yield pair_table(pairs, skipped)
+    yield pair_table(forms, analyses, skipped)

@@ -1,15 +1,16 @@
 """Flag diacritics, as Beesley and Karttunen define them.
 
-`@P.CASE.gen@` sets a feature, and `@N.CASE.gen@` sets it to "anything but"; `@C.CASE@` clears it. `@R.CASE.gen@`
-requires a value, `@D.CASE.gen@` disallows it, and without a value both speak of any. `@U.CASE.gen@` sets a value
-unless another is set. foma's `@E.CASE.OTHER@` requires that two features are equal.
+`@P.CASE.gen@` sets a feature, and `@N.CASE.gen@` sets it to "anything but"; `@C.CASE@` clears it.
+`@R.CASE.gen@` requires a value, `@D.CASE.gen@` disallows it, and without a value both speak of any.
+`@U.CASE.gen@` sets a value unless another is set. foma's `@E.CASE.OTHER@` requires that two features are
+equal.
 """
 
 import re
 from collections.abc import Iterator
 from functools import cache
 
-from morphdex.lexicon.imports.transducers.graph import Arc, Graph, explored, reached, sources
+from morphdex.lexicon.imports.transducers.graph import Arc, Graph, explored, reached, sources, trimmed
 
 FLAG = re.compile(r"@([PNRDCUE])\.([^.@]+)(?:\.([^@]+))?@")
 _Values = frozenset[tuple[str, tuple[str, bool]]]
@@ -18,6 +19,8 @@ _Values = frozenset[tuple[str, tuple[str, bool]]]
 
 def without_flags(graph: Graph) -> Graph:
     """The paths that the flags allow. A state forgets the features that nothing after it asks about."""
+    if not any(arc.flags for arcs in graph.arcs for arc in arcs):
+        return trimmed(graph)
     asked = _asked(graph)
 
     @cache

@@ -22,7 +22,7 @@ def load(file: Input, options: Options) -> Source:
     graph, is_lttoolbox, surface = read_att(file, options.surface, skipped)
     notices = [f"The forms are taken from the {surface} side"]
     try:
-        # Apertium's loops are patterns for numbers and addresses, which its own lt-expand does not list either.
+        # Apertium's loops are patterns for numbers and addresses, which lt-expand does not list either.
         paths = Paths(_finite(without_flags(graph), options.depth, is_lttoolbox, notices))
     except MorphdexError as error:
         raise MorphdexError(error.cause, file.place) from None
@@ -34,12 +34,13 @@ def load(file: Input, options: Options) -> Source:
 
 
 def _finite(graph: Graph, depth: int | None, needs_no_depth: bool, notices: list[str]) -> Graph:
-    if not looping_states(graph):
+    if not (looping := looping_states(graph)):
         return graph
     sounding = without_silent_loops(graph)
     if sounding != graph:
         notices.append("This transducer has cycles that add no letter to a form; they are cut at depth 0")
-    if not (looping := looping_states(sounding)):
+        looping = looping_states(sounding)
+    if not looping:
         return sounding
     if depth is None and not needs_no_depth:
         raise MorphdexError(_ENDLESS)

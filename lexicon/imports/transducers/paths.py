@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 _Start = tuple[str, str, int, bool]
 """The form and analysis so far, the state, and whether all that follows is meant or only the word to here."""
+_Pairs = tuple[list[str], list[str]]
 _PIECE_PATHS = 200_000
 _REMEMBERED_PATHS = 2_000
 
@@ -49,23 +50,24 @@ class Paths:
                 piece, given = [], done
 
     def __call__(self, piece: list[_Start], skipped: Skipped) -> Iterator["pa.Table"]:
-        pairs, endings = list[tuple[str, str]](), dict[int, list[tuple[str, str]]]()
-        for form, analysis, state, is_whole in piece:
-            pairs += self._pairs(form, analysis, state, endings) if is_whole else [(form, analysis)]
-        yield pair_table(pairs, skipped)
+        forms = [form for form, _, _, is_whole in piece if not is_whole]
+        analyses = [analysis for _, analysis, _, is_whole in piece if not is_whole]
+        walked = self._walk([start[:3] for start in piece if start[3]], {})
+        yield pair_table(forms + walked[0], analyses + walked[1], skipped)
 
-    def _pairs(
-        self, form: str, analysis: str, state: int, endings: dict[int, list[tuple[str, str]]] | None
-    ) -> list[tuple[str, str]]:
-        (arcs, finals), pairs, stack = self._graph, list[tuple[str, str]](), [(form, analysis, state)]
+    def _walk(self, stack: list[tuple[str, str, int]], endings: dict[int, _Pairs] | None) -> _Pairs:
+        """All that follows some beginnings. `endings` remembers what follows the shared states."""
+        (arcs, finals), forms, analyses = self._graph, list[str](), list[str]()
         while stack:
             form, analysis, state = stack.pop()
             if endings is not None and state in self._shared:
                 if state not in endings:
-                    endings[state] = self._pairs("", "", state, None)
-                pairs += [(form + letters, analysis + tags) for letters, tags in endings[state]]
+                    endings[state] = self._walk([("", "", state)], None)
+                forms += [form + letters for letters in endings[state][0]]
+                analyses += [analysis + tags for tags in endings[state][1]]
                 continue
             if state in finals:
-                pairs.append((form, analysis))
+                forms.append(form)
+                analyses.append(analysis)
             stack += [(form + letters, analysis + tags, target) for letters, tags, target, _ in arcs[state]]
-        return pairs
+        return forms, analyses

@@ -37,9 +37,8 @@ def made_up(chance):
             condition = "".join(
                 chance.choices([*LETTERS, ".", "[ab]", "[^é]", "[^a]"], k=chance.choice([0, 0, 1, 2]))
             )
-            lines.append(
-                f"{kind} {flag} {letters(0, 0, 1) or 0} {letters(0, 1, 1, 2) or 0}{flags(0.3)} {condition or '.'}"
-            )
+            strip, add = letters(0, 0, 1) or 0, letters(0, 1, 1, 2) or 0
+            lines.append(f"{kind} {flag} {strip} {add}{flags(0.3)} {condition or '.'}")
     stems = [letters(1, 2, 2, 3) + flags(0.5) for _ in range(7)]
     return "\n".join(lines) + "\n", "\n".join(["7", *stems]) + "\n"
 

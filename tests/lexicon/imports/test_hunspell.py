@@ -60,13 +60,12 @@ def test_encodings(imported, rows, name, encoding, word):
 
 
 def test_the_index_holds_what_is_typed(imported, rows):
-    aff = "SET UTF-8\nIGNORE \u0301\nICONV 3\nICONV ij ĳ\nICONV IJ Ĳ\nICONV ﬁ fi\nOCONV 2\nOCONV ĳ ij\nOCONV Ĳ IJ\n"
+    aff = "SET UTF-8\nIGNORE \u0301\nICONV 3\nICONV ij ĳ\nICONV IJ Ĳ\nICONV ﬁ fi\n"
+    aff += "OCONV 2\nOCONV ĳ ij\nOCONV Ĳ IJ\n"
     index = imported(files(aff, "ĳs|fit|снег|bij|Ĳssel"))
     assert rows(index, "form") == {"ijs", "IJssel", "fit", "снег"}
-    assert [word for word in ("ĳs", "IJs", "IJSSEL", "ﬁt", "сне\u0301г", "Ijs", "bij") if word not in index] == [
-        "Ijs",
-        "bij",
-    ]
+    assert all(word in index for word in ("ĳs", "IJs", "IJSSEL", "ﬁt", "сне\u0301г"))
+    assert "Ijs" not in index and "bij" not in index
 
 
 def test_capitals(imported):

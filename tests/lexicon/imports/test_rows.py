@@ -49,7 +49,8 @@ def test_unimorph_and_its_unusable_rows(imported, rows, capsys, pack):
     "text",
     [
         "form\tlemma\tupos\tfeats\tgloss\nmýs\tmús\tNOUN\tCase=Nom|Number=Plur\tmouse\n",
-        "My nouns;;;;\r\n\r\nMeaning;Part of speech;Headword;Word;Tags\r\nmouse;noun;mús;mýs;nom. pl.\r\n;;;;\r\n",
+        "My nouns;;;;\r\n\r\nMeaning;Part of speech;Headword;Word;Tags\r\n"
+        "mouse;noun;mús;mýs;nom. pl.\r\n;;;;\r\n",
         '"Word form",Lemma,Features,Gloss,Notes\nmy\u0301s , mús,N;NOM;PL,"mouse","two\nlines, here"\n',
         "lemma,form,pos,case,number,english\nmús,mýs,n.,nominative,Pl,mouse\n",
     ],
