@@ -95,7 +95,7 @@ class Language:
         def take(sizes: list[tuple[str, int]]) -> tuple[SourceFile, ...]:
             return tuple(SourceFile(name, stream.read(size)) for name, size in sizes)
 
-        return cls(
+        language = cls(
             Manifest(**header["manifest"]),
             take(header["grammar"]),
             tuple(Lexicon(name, reader, take(sizes)) for name, reader, sizes in header["lexicons"]),
@@ -103,6 +103,8 @@ class Language:
             tuple(header["parts"]),
             tuple(map(tuple, json.loads(stream.read() or "[]"))),
         )
+        vars(language)["_compressed"] = data  # Compressing a large lexicon again would take seconds.
+        return language
 
 
 def stored_grammar(data: bytes) -> tuple[SourceFile, ...]:

@@ -15,34 +15,36 @@ cdef enum:
     MOST_COLUMNS = 4
 
 
+cdef struct Combination:
+    int32_t second, third, fourth, number
+
+
 def combinations(columns):
-    cdef const int32_t[::1] column
-    cdef const int32_t* cells[MOST_COLUMNS]
+    """The first column mostly decides the others, as a path does its features. So for each of its values the
+    last combination is kept at hand, and only another one is looked up in the table.
+    """
+    cdef const int32_t[::1] first, second, third, fourth
+    # The last column stands in for any that are missing.
+    padded = columns + columns[len(columns) - 1 :] * (MOST_COLUMNS - len(columns))
+    first, second, third, fourth = padded
+    cdef int32_t[:, ::1] cells = np.full((np.max(first) + 1, MOST_COLUMNS), -1, np.int32)
+    cdef Combination* at_hand = <Combination*>&cells[0, 0]
+    cdef Combination* last
     cdef uint32_t key[MOST_COLUMNS]
-    cdef uint32_t differs
-    cdef Py_ssize_t rows = len(columns[0]), row, at
-    cdef int32_t number = 0
+    cdef Py_ssize_t rows = first.shape[0], row
     cdef Numbering table
-    if len(columns) > MOST_COLUMNS:
-        raise ValueError("too many columns")
-    # A loop of fixed length is unrolled, so the last column stands in for any that are missing.
-    for at in range(MOST_COLUMNS):
-        column = columns[min(at, len(columns) - 1)]
-        cells[at], key[at] = &column[0], <uint32_t>-1
     numbers_array, examples_array = np.empty(rows, np.int32), np.empty(rows, np.int32)
     cdef int32_t[::1] numbers = numbers_array, examples = examples_array
     memset(&table, 0, sizeof(table))
     try:
         with nogil:
             for row in range(rows):
-                differs = 0
-                for at in range(MOST_COLUMNS):
-                    differs |= key[at] ^ <uint32_t>cells[at][row]
-                    key[at] = cells[at][row]
-                if differs:
-                    number = <int32_t>number_of(&table, key, MOST_COLUMNS)
-                    examples[number] = <int32_t>row
-                numbers[row] = number
+                last = at_hand + first[row]
+                if (last.second ^ second[row]) | (last.third ^ third[row]) | (last.fourth ^ fourth[row]):
+                    key[0], key[1], key[2], key[3] = first[row], second[row], third[row], fourth[row]
+                    last[0] = Combination(key[1], key[2], key[3], <int32_t>number_of(&table, key, MOST_COLUMNS))
+                    examples[last.number] = <int32_t>row
+                numbers[row] = last.number
         return numbers_array, examples_array[: table.count]
     finally:
         release(&table)

@@ -7,7 +7,7 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport free, qsort
 
-from morphdex.generator.buffers cimport Buffer, reserve
+from morphdex.generator.buffers cimport Buffer, extend, reserve
 from morphdex.indexer.packing.numbering cimport Numbering, lists_of, number_of, release
 
 from morphdex.indexer.arrays import Lists, text_buffers
@@ -31,6 +31,11 @@ cdef class Encoder:
     cdef const int64_t[::1] head_ranks, tag_costs
     cdef Numbering analysis_lists, tag_sets, head_lists
     cdef Buffer readings, listed, items
+    # Most forms have one tag set, and most of those one tag. Their numbers, plus one, are kept in plain arrays,
+    # which are several times as quick as a hash table: the analysis list that has only a given tag set, and
+    # the tag set that last had only a given tag.
+    cdef Buffer lone_lists
+    cdef uint32_t[:, ::1] lone_sets
 
     def __init__(self, words):
         cdef uint32_t nothing = 0
@@ -38,6 +43,7 @@ cdef class Encoder:
         self.head_edits, self.stem_lengths = words.head_edits, words.stem_lengths
         self.head_ranks = words.head_ranks
         self.tag_costs = (words.variants.astype(np.int64) << VARIANT_SHIFT) + words.tag_ranks
+        self.lone_sets = np.zeros((len(words.tags), 3), np.uint32)
         number_of(&self.head_lists, &nothing, 0)
 
     def __dealloc__(self):
@@ -47,6 +53,7 @@ cdef class Encoder:
         free(self.readings.data)
         free(self.listed.data)
         free(self.items.data)
+        free(self.lone_lists.data)
 
     def values(self, rows):
         cdef const int32_t[::1] starts = rows.starts, heads = rows.heads, tags = rows.tags, offsets
@@ -57,11 +64,15 @@ cdef class Encoder:
         cdef int list_bits = LIST_BITS
         cdef Py_ssize_t form, count, listed, letters
         cdef int64_t head_list = 0
+        cdef int32_t lone_head = -1
         with nogil:
             for form in range(values.shape[0]):
                 count = self.best_first(&heads[starts[form]], &tags[starts[form]], starts[form + 1] - starts[form])
                 listed = self.listed_heads(count)
-                head_list = number_of(&self.head_lists, <uint32_t*>self.items.data, listed) if listed else 0
+                # Neighbours mostly belong to the same lexeme, and then have the same head list.
+                if listed != 1 or (<int32_t*>self.items.data)[0] != lone_head:
+                    head_list = number_of(&self.head_lists, <uint32_t*>self.items.data, listed) if listed else 0
+                    lone_head = (<int32_t*>self.items.data)[0] if listed == 1 else -1
                 letters = _characters(&text[offsets[form]], offsets[form + 1] - offsets[form])
                 values[form] = head_list << list_bits | self.analysis_list(count, listed, letters)
                 self.analyses += count
@@ -120,9 +131,25 @@ cdef class Encoder:
                 tag_set[length] = <uint32_t>readings[row].names
                 length += 1
                 row += 1
-            tag_sets[found] = <uint32_t>number_of(&self.tag_sets, tag_set, length)
+            tag_sets[found] = <uint32_t>self.tag_set(tag_set, length)
             found += 1
-        return number_of(&self.analysis_lists, tag_sets, found)
+        if found > 1:
+            return number_of(&self.analysis_lists, tag_sets, found)
+        cdef uint32_t* lone = <uint32_t*>self.lone_lists.data + tag_sets[0]
+        if not lone[0]:
+            lone[0] = <uint32_t>number_of(&self.analysis_lists, tag_sets, 1) + 1
+        return lone[0] - 1
+
+    cdef inline int64_t tag_set(self, const uint32_t* items, Py_ssize_t length) except -1 nogil:
+        cdef uint32_t* lone = &self.lone_sets[items[2], 0]
+        if length == 3 and lone[2] and lone[0] == items[0] and lone[1] == items[1]:
+            return lone[2] - 1
+        cdef int64_t number = number_of(&self.tag_sets, items, length)
+        if 4 * <size_t>number == self.lone_lists.size:
+            (<uint32_t*>extend(&self.lone_lists, 4))[0] = 0
+        if length == 3:
+            lone[0], lone[1], lone[2] = items[0], items[1], <uint32_t>number + 1
+        return number
 
 
 cdef inline Py_ssize_t _sort_distinct(Reading* readings, Py_ssize_t count) noexcept nogil:
