@@ -92,18 +92,20 @@ class Editor:
 
     def _labels(self, text: str) -> Iterator[Label]:
         for pattern, template, _ in self._conventions.marks:
+            # This is `found.expand(template)`, which would read the template again for each mark.
+            name = re.sub(r"\\(\d)", r"{0[\1]}", template.replace("{", "{{").replace("}", "}}")).format
             for found in pattern.finditer(text):
-                yield Label(*found.span(), found.expand(template))
+                yield Label(*found.span(), name(("", *found.groups(""))))
         lines = f"\n{text}\n"
         for pattern in self._conventions.labels:
             for found in pattern.finditer(lines):
                 yield Label(found.start(), found.end() - 1, f"line {found[1]}")
         for found in _REFERENCE.finditer(text) if "_" in text else ():
             start, end = found.span()
-            if (name := _NAME.search(text, max(0, start - 16), start)) and not name[0].islower():
-                line = text[max(0, name.start() - 4) : name.start()].rpartition("\n")[2]
+            if (sigil := _NAME.search(text, max(0, start - 16), start)) and not sigil[0].islower():
+                line = text[max(0, sigil.start() - 4) : sigil.start()].rpartition("\n")[2]
                 is_first = len(line) < 4 and not line.strip(" \t([<")
-                yield Label(name.start(), end, text[name.start() : end], closes=not is_first)
+                yield Label(sigil.start(), end, text[sigil.start() : end], closes=not is_first)
 
     def _cuts(self, text: str) -> tuple[list[Span], list[Variant]]:
         cuts = [found.span() for pattern in self._conventions.ignored for found in pattern.finditer(text)]

@@ -1,6 +1,7 @@
 """What the tagger makes and the writers take: blocks of rows, and the entries that rows share."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from json.encoder import encode_basestring as quoted
 from typing import Any, NamedTuple
 
@@ -92,11 +93,15 @@ class RowBlock(NamedTuple):
     edited: Edited | None = None
     source: tuple[Sentence, ...] = ()
 
-    def confidences(self, shape: str, none: str) -> Iterator[str]:
-        """Each row's confidence in a `shape` such as "Confidence={}". Only a thousand are different."""
-        steps = np.nan_to_num(self.confidence * 1000, nan=-1).round().astype(np.int32).tolist()
-        texts = {step: shape.format(step / 1000) if step >= 0 else none for step in set(steps)}
-        return map(texts.__getitem__, steps)
+    def confidences(self, shape: str, none: str) -> tuple[list[str], Positions]:
+        """The different confidences in a `shape` such as "Confidence={}", and the number of each row's."""
+        steps = np.nan_to_num(self.confidence * 1000, nan=-1).round().clip(-1, 1000).astype(np.int64) + 1
+        return _thousandths(shape, none), steps
+
+
+@cache
+def _thousandths(shape: str, none: str) -> list[str]:
+    return [none, *(shape.format(step / 1000) for step in range(1001))]
 
 
 def spread(values: Sequence[Any], numbers: Positions) -> Iterator[Any]:

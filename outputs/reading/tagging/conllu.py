@@ -6,9 +6,12 @@ from functools import lru_cache
 from unicodedata import normalize
 
 import numpy as np
+from numpy.typing import NDArray
 
 from morphdex.lexicon.model import join_feats, split_feats
 from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, spaced, spread
+from morphdex.outputs.documents.passages import Positions
+from morphdex.outputs.reading.tagging.joining import Column, joined
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 from morphdex.outputs.reading.words import KNOWN
 
@@ -26,49 +29,61 @@ class Conllu(Writer):
     def render(self, block: RowBlock) -> bytes:
         if block.source:
             return encoded(list(_filled_in(block)))
-        return encoded(
-            [f"# newdoc id = {spaced(block.origin.file)}\n"] * block.origin.opens + _new_lines(block)
-        )
+        head = f"# newdoc id = {spaced(block.origin.file)}\n" * block.origin.opens
+        return encoded([head]) + _new_sentences(block) if len(block.entry) else b""
 
 
-def _new_lines(block: RowBlock) -> list[str]:
-    if not (count := len(block.entry)) or not block.edited:
-        return []
-    starts, ends = block.spans
+def _new_sentences(block: RowBlock) -> bytes:
+    """Each row is its word's line, after the comments and the line of a split token where those begin."""
+    count, (starts, ends) = len(block.entry), block.spans
     begins = np.diff(block.sentence, prepend=-1) != 0
-    firsts = np.flatnonzero(begins)
-    lasts = np.append(firsts[1:], count) - 1
-    ids = np.arange(count) - firsts[np.cumsum(begins) - 1] + 1
+    firsts, sentence = np.flatnonzero(begins), np.cumsum(begins) - 1
+    ids, closes = np.arange(count) - firsts[sentence] + 1, np.append(begins[1:], True)
     # Each row learns how many words its token has, and whether the next token follows without a space.
     opening = np.flatnonzero(block.part <= 1)
     sizes = np.diff(opening, append=count)
     following = np.repeat(opening + sizes, sizes)
     touches = (np.append(starts, -1)[following] == ends) & ~np.append(begins, True)[following]
-    rows = zip(
-        *(x.tolist() for x in (ids, block.part, np.repeat(sizes, sizes), block.start, block.end)),
-        spread(("", "SpaceAfter=No|"), touches),
-        spread(block.tokens, block.token),
-        spread(formatted(block, _annotation), block.entry),
-        block.confidences("Confidence={}|", ""),
-        strict=True,
-    )
-    lines = []
-    for number, part, size, start, end, space, token, (form, columns, notes), sure in rows:
-        if not part:
-            lines.append(f"{number}\t{token}\t{columns}{notes}{sure}{space}TokenRange={start}:{end}\n")
-            continue
-        line = f"{number}\t{form}\t{columns}{(notes + sure)[:-1] or '_'}\n"
-        if part == 1:
-            whole = f"{number}-{number + size - 1}\t{token}\t_\t_\t_\t_\t_\t_\t_"
-            line = f"{whole}\t{space}TokenRange={start}:{end}\n{line}"
-        lines.append(line)
-    text, places = block.edited.text, [_place_comment(name) for name in block.places]
-    columns = firsts, lasts, block.sentence[firsts], starts[firsts], ends[lasts], block.place[firsts]
-    for first, last, sentence, start, end, place in zip(*(x.tolist() for x in columns), strict=True):
-        words = spaced(normalize("NFC", text[start:end]))
-        lines[first] = f"# sent_id = {sentence}\n{places[place]}# text = {words}\n{lines[first]}"
-        lines[last] += "\n"
-    return lines
+
+    def only(rows: NDArray[np.bool_], *columns: Column) -> Iterator[Column]:
+        for column in columns:
+            if isinstance(column, str):
+                yield [column], np.where(rows, 0, -1)
+            elif isinstance(column, tuple):
+                yield column[0], np.where(rows, column[1], -1)
+            else:
+                yield np.where(rows, column, -1)
+
+    token = block.tokens, block.token
+    offsets: list[Column] = [(("TokenRange=", "SpaceAfter=No|TokenRange="), touches), block.start, ":", block.end]
+    whole, opens = block.part == 0, block.part == 1
+    span = ids, "-", ids + np.repeat(sizes, sizes) - 1, "\t", token, "\t_" * 7 + "\t"
+    annotations = formatted(block, _annotation)
+    has_notes = np.array([not annotation.endswith("\t") for annotation in annotations])[block.entry]
+    columns = [
+        *only(begins, (_comments(block, firsts, np.flatnonzero(closes)), sentence)),
+        *(only(opens, *span, *offsets, "\n") if opens.any() else ()),
+        ids,
+        "\t",
+        *only(whole, token),
+        *(only(~whole, ([entry.form for entry in block.entries], block.entry)) if opens.any() else ()),
+        (annotations, block.entry),
+        block.confidences("|Confidence={}", ""),
+        *only(whole & has_notes, "|"),
+        *only(whole, *offsets),
+        (("\n", "\n\n"), closes),
+    ]
+    return joined(count, columns)
+
+
+def _comments(block: RowBlock, firsts: Positions, lasts: Positions) -> list[str]:
+    """The lines above each sentence."""
+    text, places = block.edited.text if block.edited else "", [_place_comment(name) for name in block.places]
+    columns = block.sentence[firsts], block.place[firsts], block.spans[0][firsts], block.spans[1][lasts]
+    return [
+        f"# sent_id = {sentence}\n{places[place]}# text = {spaced(normalize('NFC', text[start:end]))}\n"
+        for sentence, place, start, end in zip(*(column.tolist() for column in columns), strict=True)
+    ]
 
 
 def _place_comment(name: str) -> str:
@@ -81,39 +96,38 @@ def _filled_in(block: RowBlock) -> Iterator[str]:
 
     All else stays, and a word that we do not know keeps those too.
     """
-    rows = zip(block.entry.tolist(), block.confidences("Confidence={}|", ""), strict=True)
+    rows = zip(block.entry.tolist(), spread(*block.confidences("|Confidence={}", "")), strict=True)
     annotations = formatted(block, _annotation)
     for sentence in block.source:
         for at, (number, sure) in zip(sentence.words, rows, strict=False):
-            fields, entry, (_, columns, notes) = (
-                sentence.lines[at],
-                block.entries[number],
-                annotations[number],
-            )
+            fields, entry = sentence.lines[at], block.entries[number]
             if fields[1] != "_":
+                _, lemma, upos, _, feats, *_, notes = annotations[number].split("\t")
                 if (entry.is_word and entry.best.lemma) or fields[3] == "_":
-                    fields[2], fields[3], _, fields[5] = columns.split("\t")[:4]
-                ours = (notes + sure).split("|")[:-1]
+                    fields[2], fields[3], fields[5] = lemma, upos, feats
+                ours = list(filter(None, (notes + sure).split("|")))
                 kept = [x for x in fields[9].split("|") if x != "_" and not _OURS.match(x) and x not in ours]
                 fields[9] = "|".join([*kept, *ours]) or "_"
         yield "".join("\t".join(fields) + "\n" for fields in sentence.lines) + "\n"
 
 
-def _annotation(entry: WordEntry) -> tuple[str, str, str]:
-    """The form, the columns from LEMMA to DEPS, and the items of MISC, each with a bar after it."""
+def _annotation(entry: WordEntry) -> str:
+    """The columns from LEMMA on, each after a tab. MISC is empty only for what is no word."""
     _, lexeme, lemma, gloss, path, upos, feats, variant = entry.best
     valid, notes = _features(feats)
-    for name, value in (("Lexeme", lexeme), ("Path", path), ("Gloss", gloss)):
-        if value:
-            notes += f"{name}={_escaped(value)}|"
+    notes += _names(lexeme, path, gloss)
     if variant and variant != "standard":
-        notes += f"Variant={variant}|"
-    if entry.is_word and entry.status != KNOWN:
-        notes += f"{entry.status.capitalize()}=Yes|"
+        notes += f"|Variant={variant}"
+    if entry.status != KNOWN and entry.is_word:
+        notes += f"|{entry.status.capitalize()}=Yes"
     if entry.others:
-        others = [f"{_escaped(x.lemma or x.form)}/{_tag(x.upos, x.path, x.variant)}" for x in entry.others]
-        notes += f"Others={';'.join(others)}|"
-    return entry.form, f"{spaced(lemma) or '_'}\t{spaced(upos) or 'X'}\t_\t{valid}\t_\t_\t_\t", notes
+        notes += "|Others=" + ";".join([f"{_escaped(x[2] or x[0])}/{_tag(x[5], x[4], x[7])}" for x in entry.others])
+    return f"\t{spaced(lemma) or '_'}\t{spaced(upos) or 'X'}\t_\t{valid}\t_\t_\t_\t{notes[1:]}"
+
+
+def _names(lexeme: str, path: str, gloss: str) -> str:
+    notes = f"|Lexeme={_escaped(lexeme)}" if lexeme else ""
+    return notes + (f"|Path={_escaped(path)}" if path else "") + (f"|Gloss={_escaped(gloss)}" if gloss else "")
 
 
 @_remembered
@@ -125,7 +139,7 @@ def _features(feats: str) -> tuple[str, str]:
         if _VALID.fullmatch(f"{name}={values}"):
             valid[name] = values
         else:
-            notes += f"{_escaped(name)}={_escaped(value)}|"
+            notes += f"|{_escaped(name)}={_escaped(value)}"
     return join_feats(valid) or "_", notes
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import repeat
 from json.encoder import encode_basestring as quoted
+from math import isnan
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.documents.spreadsheets import csv_cell, tsv_cell, write_workbook
 from morphdex.outputs.reading.tagging.blocks import COLUMNS, RowBlock, WordEntry, json_fields, spread
+from morphdex.outputs.reading.tagging.joining import Column, joined
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 
 _NUMBERS = ("sentence", "line", "start", "end")
@@ -26,16 +28,9 @@ class Tsv(Writer):
         self._common_cell = lru_cache(1 << 16)(self.cell)
 
     def render(self, block: RowBlock) -> bytes:
-        s, file = self.separator, self.cell(block.origin.file)
-        rows = _rows(
-            block, "", self._common_cell, self._cells, block.confidences("{}" + self.line_end, self.line_end)
-        )
-        return encoded(
-            [
-                f"{file}{s}{sentence}{s}{line}{s}{start}{s}{end}{s}{token}{s}{part}{s}{cells}{s}{place}{s}{sure}"
-                for sentence, line, start, end, token, part, cells, place, sure in rows
-            ]
-        )
+        cells = _columns(block, "", self._common_cell, self._cells)
+        columns = [column for cell in cells for column in (cell, self.separator)]
+        return joined(len(block.entry), [*columns, block.confidences("{}", ""), self.line_end])
 
     def _cells(self, entry: WordEntry) -> str:
         return self.separator.join(
@@ -53,15 +48,10 @@ class Csv(Tsv):
 
 class JsonLines(Writer):
     def render(self, block: RowBlock) -> bytes:
-        file = quoted(block.origin.file)
-        rows = _rows(block, "null", quoted, _json, block.confidences("{}", "null"))
-        return encoded(
-            [
-                f'{{"file": {file}, "sentence": {sentence}, "line": {line}, "start": {start}, "end": {end}, '
-                f'"token": {token}, "part": {part}, {word}, "place": {place}, "confidence": {sure}}}\n'
-                for sentence, line, start, end, token, part, word, place, sure in rows
-            ]
-        )
+        names = (*COLUMNS[:7], "", "place")
+        keys = [("{" if name == "file" else ", ") + f'"{name}": ' * bool(name) for name in names]
+        columns = [x for pair in zip(keys, _columns(block, "null", quoted, _json), strict=True) for x in pair]
+        return joined(len(block.entry), [*columns, ', "confidence": ', block.confidences("{}", "null"), "}\n"])
 
 
 class Json(JsonLines):
@@ -120,33 +110,25 @@ class Workbook(Writer):
     needs_file = "A workbook"
 
     def render(self, block: RowBlock) -> list[tuple[Any, ...]]:
-        sure = (None if x != x else x for x in block.confidence.tolist())
-        return [
-            (block.origin.file, *row[:6], *row[6], *row[7:]) for row in _rows(block, None, str, _fields, sure)
-        ]
+        offsets = [[None] * len(block.entry)] * 2 if block.source else [block.start.tolist(), block.end.tolist()]
+        tokens, places = spread(block.tokens, block.token), spread(block.places, block.place)
+        before = zip(block.sentence.tolist(), block.line.tolist(), *offsets, tokens, block.part.tolist(), strict=True)
+        after = zip(places, (None if isnan(x) else x for x in block.confidence.tolist()), strict=True)
+        rows = zip(before, spread(formatted(block, _fields), block.entry), after, strict=True)
+        return [(block.origin.file, *first, *word, *last) for first, word, last in rows]
 
     def write(self, pieces: Iterable[list[tuple[Any, ...]]], file: BinaryIO) -> None:
         write_workbook(COLUMNS, (row for rows in pieces for row in rows), file)
 
 
-def _rows(
-    block: RowBlock,
-    no_offset: object,
-    text: Callable[[str], str],
-    word: Callable[[WordEntry], Any],
-    sure: Iterable[Any],
-) -> Iterator[tuple[Any, ...]]:
-    """The columns after `file`, with all those of a word as one."""
-    offsets: list[Any] = (
-        [repeat(no_offset)] * 2 if block.source else [block.start.tolist(), block.end.tolist()]
-    )
-    tokens, places = (
-        spread([*map(text, block.tokens)], block.token),
-        spread([*map(text, block.places)], block.place),
-    )
-    words = spread(formatted(block, word), block.entry)
-    numbers = block.sentence.tolist(), block.line.tolist()
-    return zip(*numbers, *offsets, tokens, block.part.tolist(), words, places, sure, strict=False)
+def _columns(
+    block: RowBlock, no_offset: str, cell: Callable[[str], str], word: Callable[[WordEntry], str]
+) -> list[Column]:
+    """The columns up to `place`, with all those of a word as one."""
+    offsets: list[Column] = [no_offset, no_offset] if block.source else [block.start, block.end]
+    token, place = ([*map(cell, block.tokens)], block.token), ([*map(cell, block.places)], block.place)
+    words = formatted(block, word), block.entry
+    return [cell(block.origin.file), block.sentence, block.line, *offsets, token, block.part, words, place]
 
 
 def _fields(entry: WordEntry) -> tuple[str, ...]:

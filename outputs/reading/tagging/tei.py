@@ -79,7 +79,7 @@ class Tei(Writer):
 def _units(block: RowBlock) -> Iterator[_Unit]:
     """The tokens that are words."""
     words = list(spread(formatted(block, _values), block.entry))
-    sure = list(block.confidences(' cert="{}"', ""))
+    sure = list(spread(*block.confidences(' cert="{}"', "")))
     firsts = np.flatnonzero(block.part <= 1).tolist()
     for row, stop in zip(firsts, [*firsts[1:], len(words)], strict=False):
         if stop - row > 1:

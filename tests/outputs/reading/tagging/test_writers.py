@@ -7,11 +7,14 @@ import re
 from xml.etree import ElementTree
 
 import conllu
+import numpy as np
 import openpyxl
 import pytest
 
 import morphdex
 from morphdex.outputs.documents import drafts, spreadsheets
+from morphdex.outputs.reading.tagging import joining
+from tests.native import both_ways
 from tests.indexer.toy import packed, row
 from tests.outputs.documents.test_formats import tei
 from tests.outputs.running import rows, stream, tagged
@@ -39,6 +42,16 @@ def test_the_suffix_chooses_a_real_format(index, tmp_path):
     assert (sheet["K2"].value[:4], sheet["K2"].data_type, sheet["C7"].value) == ("=1+1", "s", 2)
     with pytest.raises(morphdex.MorphdexError, match=r"cannot be written; choose one of .*\.xlsx"):
         morphdex.tag(morphdex.open(index), stream(text), tmp_path / "out.docx")
+
+
+@pytest.mark.parametrize("module", both_ways(joining))
+def test_rows_are_joined_from_columns(module):
+    numbers, texts = np.array([0, -1, 10**12]), (["ṣ", "😀\ud800"], np.array([1, 0, -1]))
+    columns = [numbers, ":", texts, (("", "!"), np.array([True, False, True])), "\n"]
+    assert module.joined(3, columns).decode() == "0:😀?!\n:ṣ\n1000000000000:!\n"
+    assert module.joined(0, ["a", numbers[:0], ([], numbers[:0])]) == b""
+    with pytest.raises((ValueError, IndexError)):
+        module.joined(3, [(["a"], numbers)])
 
 
 def test_a_workbook_goes_on_to_further_sheets(index, monkeypatch):
