@@ -32,7 +32,17 @@ _PATHS = (
     ("Past", "PRF AOR"),
     ("Pres", "PRS"),
 )
-_ALSO_MEANS = {"sanj": "sajj", "DU": "Du", "vaD": "han", "gA": "i", "uJ": "ujJ", "kunc": "kuc", "paS": "dfS"}
+_ALSO_MEANS = {
+    "skf": "kf",
+    "ah": "brU",
+    "sanj": "sajj",
+    "DU": "Du",
+    "vaD": "han",
+    "gA": "i",
+    "uJ": "ujJ",
+    "kunc": "kuc",
+    "paS": "dfS",
+}
 """Roots whose forms the corpus puts under another."""
 _ENOUGH_BESIDE_ANOTHER = 3
 """How many words a new verb must explain, if the lemma has one already or if the new one is marginal."""

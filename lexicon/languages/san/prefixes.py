@@ -45,11 +45,11 @@ def prefixed(prefixes: tuple[str, ...], root: str) -> str:
     """The headword of a prefixed verb, as a dictionary spells it."""
     word = root
     for prefix in reversed(prefixes):
-        if prefix[-1] in VOWELS and word[0] in _UNCHANGED_AFTER_VOWEL:
+        if prefix[-1] in VOWELS and word[0] in _UNCHANGED_AFTER_VOWEL and word != "kf":
             word = prefix + word
             continue
         # The rules see only a few letters on each side, so most junctions have been met before.
-        seen = 5 if word.startswith(("s", "n", "ay")) else 2
+        seen = 5 if word.startswith(("s", "n", "ay", "kf")) else 2
         word = prefix[:-6] + _joined(prefix[-6:], word[:seen])[0] + word[seen:]
     return word
 

@@ -6,6 +6,8 @@
 <sandhi format="1">
   <rule source="[aA] f" target="Ar" ref="A.6.1.91" says="A prefix in a and the ṛ of a root merge into ār."/>
   <rule source=" C" target="cC" lcontext="A" ref="A.6.1.74" says="ch is doubled after ā."/>
+  <rule source="m k" target="Msk" lcontext="sa" rcontext="f\." ref="A.6.1.137" says="After sam, kṛ is cited with s."/>
+  <rule source=" k" target="zk" lcontext="pari" rcontext="f\." ref="A.6.1.137" says="After pari, with ṣ."/>
   <rule source="m " target="m" rcontext="[pPbBm]" ref="A.8.4.58" says="Before a labial, m stays."/>
   <rule source="d s" target="t" lcontext="u" rcontext="T|tamB" ref="A.8.4.61"
         says="After ud, sthā and stambh lose their s."/>

@@ -19,6 +19,7 @@ def readings(index, word):
     [
         ("atha", "atha", ""),
         ("padavīm", "padavī", "F+SG+ACC"),
+        ("ākarṇya", "ākarṇ", "GER"),
         ("prādurāsīt", "prāduras", "IPF+3+SG+ACT"),
         ("tvattaḥ", "tvattas", ""),
         ("karhicit", "karhicit", ""),
@@ -32,6 +33,7 @@ def readings(index, word):
         ("adṛṣṭvā", "dṛś", "NEG+GER"),
         ("praṇipatya", "praṇipat", "GER"),
         ("viṣṭabhya", "viṣṭambh", "GER"),
+        ("saṃskṛtya", "saṃskṛ", "GER"),
         ("palāyate", "palāy", "PRS+3+SG+MID"),
     ],
 )
