@@ -22,8 +22,8 @@ from morphdex.outputs.documents.passages import HYPHENS, MARKUPS, Settings
 FILE = "editions.toml"
 FORMAT = 1
 
-_PATTERNS = ("labels", "verses", "variants", "ignored", "lowered")
-_GROUPS = {"labels": 1, "verses": 1, "variants": 2}
+_PATTERNS = ("labels", "references", "verses", "variants", "ignored", "lowered")
+_GROUPS = {"labels": 1, "references": 1, "verses": 1, "variants": 2}
 _REWRITES = {
     "marks": r"['\[(\d+)\]', 'page \1']",
     "lost": "['_', '*']",
@@ -60,6 +60,7 @@ class Conventions:
     breaks: str = ""
     runs_on: list[str] = field(default_factory=list)
     labels: list[re.Pattern[str]] = field(default_factory=list)
+    references: list[re.Pattern[str]] = field(default_factory=list)
     verses: list[re.Pattern[str]] = field(default_factory=list)
     variants: list[re.Pattern[str]] = field(default_factory=list)
     ignored: list[re.Pattern[str]] = field(default_factory=list)

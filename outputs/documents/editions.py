@@ -100,9 +100,14 @@ class Editor:
         for pattern in self._conventions.labels:
             for found in pattern.finditer(lines):
                 yield Label(found.start(), found.end() - 1, f"line {found[1]}")
+        for pattern in self._conventions.references:
+            for found in pattern.finditer(text):
+                yield Label(*found.span(1), found[1], closes=True)
         for found in _REFERENCE.finditer(text) if "_" in text else ():
             start, end = found.span()
-            if (sigil := _NAME.search(text, max(0, start - 16), start)) and not sigil[0].islower():
+            sigil = _NAME.search(text, max(0, start - 16), start)
+            # A word with a lost end and the number of a footnote is no reference.
+            if sigil and not (sigil[0].islower() and found[0][1:].isdecimal()):
                 line = text[max(0, sigil.start() - 4) : sigil.start()].rpartition("\n")[2]
                 is_first = len(line) < 4 and not line.strip(" \t([<")
                 yield Label(sigil.start(), end, text[sigil.start() : end], closes=not is_first)

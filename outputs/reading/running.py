@@ -128,16 +128,16 @@ class RunningText:
                 found.update(enumerate(paired, first))
         return found
 
+    def damaged(self, stretch: Stretch) -> dict[int, str]:
+        """The distinct tokens that have lost letters, or are nothing else, with their patterns."""
+        respeller, (*_, texts, kinds) = self.tokeniser.respeller, stretch.tokens
+        words = np.flatnonzero(kinds == WORD).tolist() if respeller.has_lost_letters(stretch.text) else ()
+        return {x: respeller.word(texts[x]) for x in words if respeller.is_damaged(texts[x])}
+
     def beside_gaps(self, stretch: Stretch) -> dict[int, tuple[str, str]]:
         """The tokens next to lost text, which may be pieces of words, with a `*` for each open side."""
-        _, _, numbers, texts, kinds = stretch.tokens
-        respeller = self.tokeniser.respeller
-        if not respeller.has_lost_letters(stretch.text):
-            return {}
-        words = np.flatnonzero(kinds == WORD).tolist()
-        damaged = (x for x in words if not texts[x].isalpha() and respeller.is_damaged(texts[x]))
-        patterns = {x: respeller.word(texts[x]) for x in damaged}
-        if not patterns:
+        _, _, numbers, texts, _ = stretch.tokens
+        if not (patterns := self.damaged(stretch)):
             return {}
         spoken = np.flatnonzero(np.array([x[0] not in _UNSPOKEN or len(x) > 1 for x in texts])[numbers])
         near = ["", *(patterns.get(number, "") for number in numbers[spoken].tolist()), ""]

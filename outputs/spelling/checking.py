@@ -9,7 +9,7 @@ from typing import IO, Any
 from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.arguments import several
-from morphdex.lexicon.errors import MorphdexError, unknown
+from morphdex.lexicon.errors import MorphdexError, notice, unknown
 from morphdex.lexicon.files.text import decode, is_unicode, read_bytes
 from morphdex.lexicon.model import VARIANTS
 from morphdex.outputs.documents.conventions import settings_for
@@ -99,9 +99,12 @@ class Checker:
     def _checked(self, sources: Sources, output: Path | None = None) -> Iterator[Checked]:
         for document in documents(sources, self._settings, output):
             passages = forms_of(document) if document.kind == "conllu" else document.passages
+            self._judge.damaged = 0
             editor = Editor(self._running.conventions, self._store.characters)
             for number, edited in enumerate(map(editor.edited, passages)):
                 yield Checked(document.name, not number, edited, self._judge.findings(edited))
+            if count := self._judge.damaged:
+                notice(f"{document.name}: words with lost letters are not checked ({count:,} here)")
 
     def _summary(self, checked: Iterable[Checked]) -> list[tuple[int, Unknown]]:
         counts, firsts = Counter[str](), dict[str, Unknown]()

@@ -75,6 +75,8 @@ class Judge:
         self._merges = not isolated and self._meeting.merges
         self._has_phrases = not isolated and self._meeting.spaced and " " in self._store.characters
         self._agrees = not isolated and self._writing.has_agreement
+        self.damaged = 0
+        """How many words have been passed over because they have lost letters."""
         self.advice = lru_cache(1 << 18)(self._find_advice)
         if model not in (None, "none"):
             self._reader  # noqa: B018  A wrong file is refused at once.
@@ -109,14 +111,21 @@ class Judge:
             wrong = self._verdicts.failing(stretch.tokens, roman)
             if self._has_phrases and wrong.any():
                 wrong &= self._suspects_around(self._running.spelled(stretch), wrong)
+        self.damaged += int(np.isin(numbers, self._damaged_words(stretch)).sum())
         if wrong.any():
-            wrong[list(self._running.beside_gaps(stretch))] = False
+            fragments = list(self._running.beside_gaps(stretch))
+            self.damaged += int(wrong[fragments].sum())
+            wrong[fragments] = False
             for at, other in self._running.other_readings(stretch).items():
                 wrong[at] &= not self._verdicts.passes(other, roman)
         if self._running.conventions.mistakes:
             has_mistake = [not text.isalpha() and bool(self._respeller.mended(text)[1]) for text in texts]
             wrong |= np.array(has_mistake, np.bool_)[numbers]
         return wrong
+
+    def _damaged_words(self, stretch: Stretch) -> list[int]:
+        patterns = self._running.damaged(stretch)
+        return [number for number, pattern in patterns.items() if any(map(str.isalpha, pattern))]
 
     def _suspects_around(self, spelled: Spelled, wrong: Flags) -> Flags:
         near = np.convolve(wrong[spelled.tokens], np.ones(2 * _NEIGHBOURS + 1))[_NEIGHBOURS:-_NEIGHBOURS]

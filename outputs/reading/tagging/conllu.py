@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from morphdex.lexicon.model import join_feats, split_feats
-from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, spaced, spread
 from morphdex.outputs.documents.passages import Positions
+from morphdex.outputs.reading.tagging.blocks import RowBlock, WordEntry, spaced, spread
 from morphdex.outputs.reading.tagging.joining import Column, joined
 from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
 from morphdex.outputs.reading.words import KNOWN
@@ -55,7 +55,12 @@ def _new_sentences(block: RowBlock) -> bytes:
                 yield np.where(rows, column, -1)
 
     token = block.tokens, block.token
-    offsets: list[Column] = [(("TokenRange=", "SpaceAfter=No|TokenRange="), touches), block.start, ":", block.end]
+    offsets: list[Column] = [
+        (("TokenRange=", "SpaceAfter=No|TokenRange="), touches),
+        block.start,
+        ":",
+        block.end,
+    ]
     whole, opens = block.part == 0, block.part == 1
     span = ids, "-", ids + np.repeat(sizes, sizes) - 1, "\t", token, "\t_" * 7 + "\t"
     annotations = formatted(block, _annotation)
@@ -121,13 +126,17 @@ def _annotation(entry: WordEntry) -> str:
     if entry.status != KNOWN and entry.is_word:
         notes += f"|{entry.status.capitalize()}=Yes"
     if entry.others:
-        notes += "|Others=" + ";".join([f"{_escaped(x[2] or x[0])}/{_tag(x[5], x[4], x[7])}" for x in entry.others])
+        notes += "|Others=" + ";".join(
+            [f"{_escaped(x[2] or x[0])}/{_tag(x[5], x[4], x[7])}" for x in entry.others]
+        )
     return f"\t{spaced(lemma) or '_'}\t{spaced(upos) or 'X'}\t_\t{valid}\t_\t_\t_\t{notes[1:]}"
 
 
 def _names(lexeme: str, path: str, gloss: str) -> str:
     notes = f"|Lexeme={_escaped(lexeme)}" if lexeme else ""
-    return notes + (f"|Path={_escaped(path)}" if path else "") + (f"|Gloss={_escaped(gloss)}" if gloss else "")
+    return (
+        notes + (f"|Path={_escaped(path)}" if path else "") + (f"|Gloss={_escaped(gloss)}" if gloss else "")
+    )
 
 
 @_remembered

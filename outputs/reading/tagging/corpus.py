@@ -78,10 +78,12 @@ def tag(
     if jobs is not None and jobs < 1:
         raise MorphdexError(f"tagging needs at least one job, not {jobs}")
     writer, running = _writer_class(format, path)(inner), RunningText(inner)
-    found = documents(sources, settings_for(inner, running.conventions, markup, encoding), path)
     if path:
         check_output(path, [model])
-    worker = Worker(Reader(index, model=model), running, writer)
+    reader, settings = Reader(index, model=model), settings_for(inner, running.conventions, markup, encoding)
+    if not reader.needs_context:  # Each distinct token of a block is read once, so large ones are cheaper.
+        settings = settings._replace(block_bytes=1 << 21)
+    found, worker = documents(sources, settings, path), Worker(reader, running, writer)
     recipe = inner.path, index.script, model, type(writer)
     done = in_order(jobs_of(found, running), worker, jobs or _cores(), 0 if jobs else _PATIENCE, recipe)
     statuses, lacking = Counter[str](), Counter[str]()

@@ -2,8 +2,8 @@
 
     joined(2, [numbers, "\\t", (["ca", "iti"], choices), "\\n"])        gives        b"1\\titi\\n2\\tca\\n"
 
-A column is one text for all rows; or whole numbers; or a list of texts with each row's place in it. A negative
-number or place gives nothing.
+A column is one text for all rows; or whole numbers; or a list of texts and each row's place there. A
+negative number or place gives nothing.
 """
 
 from collections.abc import Iterable, Sequence

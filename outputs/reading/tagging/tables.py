@@ -1,8 +1,7 @@
 """Rows as TSV, CSV, JSON Lines, JSON, Parquet and Excel workbooks."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
-from itertools import repeat
 from json.encoder import encode_basestring as quoted
 from math import isnan
 from typing import Any, BinaryIO
@@ -13,7 +12,7 @@ from morphdex.indexer.query.inner import InnerIndex
 from morphdex.outputs.documents.spreadsheets import csv_cell, tsv_cell, write_workbook
 from morphdex.outputs.reading.tagging.blocks import COLUMNS, RowBlock, WordEntry, json_fields, spread
 from morphdex.outputs.reading.tagging.joining import Column, joined
-from morphdex.outputs.reading.tagging.writers import Writer, encoded, formatted
+from morphdex.outputs.reading.tagging.writers import Writer, formatted
 
 _NUMBERS = ("sentence", "line", "start", "end")
 
@@ -51,7 +50,9 @@ class JsonLines(Writer):
         names = (*COLUMNS[:7], "", "place")
         keys = [("{" if name == "file" else ", ") + f'"{name}": ' * bool(name) for name in names]
         columns = [x for pair in zip(keys, _columns(block, "null", quoted, _json), strict=True) for x in pair]
-        return joined(len(block.entry), [*columns, ', "confidence": ', block.confidences("{}", "null"), "}\n"])
+        return joined(
+            len(block.entry), [*columns, ', "confidence": ', block.confidences("{}", "null"), "}\n"]
+        )
 
 
 class Json(JsonLines):
@@ -110,9 +111,13 @@ class Workbook(Writer):
     needs_file = "A workbook"
 
     def render(self, block: RowBlock) -> list[tuple[Any, ...]]:
-        offsets = [[None] * len(block.entry)] * 2 if block.source else [block.start.tolist(), block.end.tolist()]
+        offsets = (
+            [[None] * len(block.entry)] * 2 if block.source else [block.start.tolist(), block.end.tolist()]
+        )
         tokens, places = spread(block.tokens, block.token), spread(block.places, block.place)
-        before = zip(block.sentence.tolist(), block.line.tolist(), *offsets, tokens, block.part.tolist(), strict=True)
+        before = zip(
+            block.sentence.tolist(), block.line.tolist(), *offsets, tokens, block.part.tolist(), strict=True
+        )
         after = zip(places, (None if isnan(x) else x for x in block.confidence.tolist()), strict=True)
         rows = zip(before, spread(formatted(block, _fields), block.entry), after, strict=True)
         return [(block.origin.file, *first, *word, *last) for first, word, last in rows]

@@ -36,6 +36,9 @@ def test_no_passage_ends_inside_a_word():
         ("rāmo\n'gacchat ||1|2||", "verse 1.2"),
         ("रामो\nऽगच्छत् ॥ १२ ॥", "verse १२"),
         ("1.2.3a rāmo 'gacchat", "line 1.2.3a"),
+        ("rāmo 'gacchat || BhG 2.47 ||", "BhG 2.47"),
+        ("rāmo 'gacchat // hit_1.3 //", "hit_1.3"),
+        ("2.47 rāmo\n 'gacchat", "line 2.47"),
         ("[fol. 3v] rāmo 'gacchat", "folio 3v"),
     ],
 )
@@ -55,7 +58,7 @@ def test_a_verse_reaches_back_to_an_empty_line(built):
         ("KAṣṣi WRASOM Käṣṣi", "käṣṣi wrasom käṣṣi"),
         ("ḵaṣṣi ḵa̱ṣṣi s̱a̱m̱⸜ pùK\\ lāñcÄ\\", "käṣṣi käṣṣi säm puk lāñc"),
         ("wä{ṣ}ṣi, kä‹ṣ›ṣi (kā)su1 [T]AM\\", "wäṣṣi käṣṣi kāsu täm"),
-        ("a1 ñom\nb2 wäl.", "ñom wäl"),
+        ("a1 ñom\nA 1 b 2 wäl.", "ñom wäl"),
     ],
 )
 def test_tocharian(built, text, forms):
@@ -78,10 +81,11 @@ def test_one_lost_letter_may_have_two_characters_and_several_fits_stay_open(buil
     assert row["lemma"] == "" and {"käṣṣis", "käṣṣiñ"} <= {other["form"] for other in row["others"]}
 
 
-def test_what_is_no_word_beside_a_gap_is_a_fragment(built):
+def test_what_is_no_word_beside_a_gap_is_a_fragment(built, capsys):
     text = "wäl _ _ ṣṣiñ wäl qqq"
     assert words(built("xto"), text, "status")[:3] == ["known", "damaged", "known"]
     assert [x.word for x in flagged(built("xto"), text)] == ["qqq"]
+    assert "lost letters are not checked (1 here)" in capsys.readouterr().err
 
 
 def test_a_derge_variant_is_one_word_with_two_readings(built):

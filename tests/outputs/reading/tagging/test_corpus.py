@@ -10,7 +10,6 @@ import pytest
 
 import morphdex
 from benchmarks.bench_tagging import held_out
-from morphdex.outputs.reading.model import FORMAT
 from tests.generator.rules import toy
 from tests.outputs.running import tagged
 
@@ -141,9 +140,8 @@ def test_a_model_chooses_in_context_and_learns_lemmas(built, run, tmp_path):
     )
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
-def test_a_model_of_each_released_format(small, version):
-    model = Path(__file__).parent / "formats" / f"model-{version}.json"
+def test_a_model_of_the_first_release(small):
+    model = Path(__file__).parent / "formats" / "model-1.json"
     assert json.loads(tagged(small, "asalar", "jsonl", model=model))["lemma"] == "Asa"
 
 

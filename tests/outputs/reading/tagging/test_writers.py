@@ -14,8 +14,8 @@ import pytest
 import morphdex
 from morphdex.outputs.documents import drafts, spreadsheets
 from morphdex.outputs.reading.tagging import joining
-from tests.native import both_ways
 from tests.indexer.toy import packed, row
+from tests.native import both_ways
 from tests.outputs.documents.test_formats import tei
 from tests.outputs.running import rows, stream, tagged
 
