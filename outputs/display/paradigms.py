@@ -72,10 +72,24 @@ def tables(
 
 
 def positions(
-    tags: Collection[Tag], gloss: Callable[[str], str], across: str = "", share: float = 1
+    tags: Collection[Tag],
+    gloss: Callable[[str], str],
+    across: str = "",
+    share: float = 1,
+    deriving: Collection[str] = (),
 ) -> dict[Tag, Position]:
-    """The position of each tag. `tables` and `_cell_morphemes` explain the options."""
-    in_cell = _cell_morphemes(tags, share)
+    """The position of each tag. `tables` and `_cell_morphemes` explain two options.
+
+    Where tags of several sublexemes are given, `deriving` are the morphemes that make those. What stands up
+    to the last of them is the stem: the PL of PL+ADJ+SG names no column.
+    """
+
+    def stem_and_ending(path: str) -> tuple[list[str], list[str]]:
+        names = morphemes_of(path.partition("=")[0])
+        cut = max((end for end, name in enumerate(names, 1) if name in deriving), default=0)
+        return names[:cut], names[cut:]
+
+    in_cell = _cell_morphemes([(stem_and_ending(path)[1], feats) for path, feats in tags], share)
 
     def position(path: str, feats: str) -> Position:
         own, _, postfix = path.partition("=")
@@ -88,7 +102,8 @@ def positions(
         row, number = label(side, rest.pop(side, "")), rest.pop("Number", "")
         if not side and not number:
             return Position(None, (), "", gloss(path) or described(rest, own) or path, "")
-        shared = tuple(name for name in morphemes_of(own) if name not in in_cell)
+        stem, ending = stem_and_ending(path)
+        shared = (*stem, *(name for name in ending if name not in in_cell))
         title = gloss("+".join(shared)) or described(rest, "+".join(shared)) or "+".join(shared)
         if postfix:
             title += f" + {gloss(postfix) or postfix}"
@@ -130,14 +145,14 @@ def _distinct(cell: Cell) -> Cell:
     return list(forms.values())
 
 
-def _cell_morphemes(tags: Collection[Tag], share: float) -> set[str]:
+def _cell_morphemes(endings: list[tuple[list[str], str]], share: float) -> set[str]:
     """The morphemes that say which row or column a form is in.
 
     PL is one: all its tags have Number=Plur, and of those with Number=Plur at least `share` have it.
     """
     with_value, with_name, with_both = Counter[tuple[str, str]](), Counter[str](), Counter[tuple[str, ...]]()
-    for path, feats in tags:
-        names, features = set(morphemes_of(path.partition("=")[0])), split_feats(feats)
+    for morphemes, feats in endings:
+        names, features = set(morphemes), split_feats(feats)
         with_name.update(names)
         for axis in features.keys() & _AXES:
             with_value[axis, features[axis]] += 1

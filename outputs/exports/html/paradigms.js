@@ -56,10 +56,12 @@ function tablesOf(page, analyses, depth = 0) {
   const few = tables(analyses.filter((x) => !derived(x))).length <= OPEN_TABLES;
   const branches = grouped(analyses, (x) => (few && !derived(x) ? undefined : x.place.shared[depth]));
   const here = tables(branches.get(undefined) ?? []);
+  here.sort(([one], [other]) => (one.place.title === null) - (other.place.title === null));
   branches.delete(undefined);
   const folds = [...branches].map(([name, some]) => {
     const first = tables(some)[0];
-    const sample = first.find((x) => x.feats.includes("Person=3")) ?? first[0];
+    const { path } = first.find((x) => x.feats.includes("Person=3")) ?? first[0];
+    const [sample] = first.filter((x) => x.path === path).sort((one, other) => one.form.length - other.form.length);
     const title = [page.morpheme(name).gloss || name, " ", element("span", { className: "form quiet" }, page.names([name]))];
     return fold(title, page.shown(sample.form), () => tablesOf(page, some, depth + 1));
   });

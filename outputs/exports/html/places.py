@@ -29,11 +29,11 @@ def places(index: InnerIndex, terms: Terms) -> tuple[list[Record], list[Record]]
     by_part = defaultdict[str, set[Tag]](set)
     for path, upos, feats, *_ in tags:
         by_part[upos].add((path, feats))
+    inflecting, deriving = _morphemes(index)
     position_of = {
-        upos: positions(some, gloss, terms.of("columns").get(upos, ""), _USUAL)
+        upos: positions(some, gloss, terms.of("columns").get(upos, ""), _USUAL, deriving)
         for upos, some in by_part.items()
     }
-    inflecting, deriving = _morphemes(index)
     order = _numbered({tag[0] for tag in tags}, [*inflecting, *deriving])
     records = [
         (described(split_feats(feats), path), *position_of[upos][path, feats], order[path])
