@@ -29,15 +29,15 @@ def questions(index: Index, count: int, seed: int = 1) -> list[Question]:
         return form[:place] + chance.choice(["", *inner.characters]) + form[place + 1 :]
 
     def closed(word: str) -> str:
-        return word + chance.choice(writing.closers or " ")
+        return word + chance.choice(writing.closers or [""])
 
     def decomposed(word: str) -> str:
         return unicodedata.normalize("NFD", word)
 
     found = []
     for form in chance.choices(forms, k=count):
-        script = chance.choice(writing.scripts)
-        word = writing.write(chance.choice([str, str, respelt, respelt, mistyped])(form), script)
+        script = chance.choice([*writing.scripts[:2] * 3, *writing.scripts])
+        word = writing.write(chance.choice([str, str, str, respelt, respelt, mistyped])(form), script)
         typed = chance.choice(
             [str, str, str, str, writing.shown, str.capitalize, str.upper, decomposed, closed]
         )

@@ -1,11 +1,12 @@
 """The pages. Each gathers what its template shows; Jinja escapes all of it."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
-from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Step
+from morphdex.lexicon.model import Analysis, Derivation, Lexeme, Paradigm, Step
 from morphdex.outputs.display.paradigms import Table, tables
 from morphdex.outputs.display.principal_parts import principal_parts
 from morphdex.outputs.reading.levels import LEVELS
@@ -15,6 +16,8 @@ from morphdex.web.visit import Visit
 
 Page = tuple[str, dict[str, Any]]
 
+_CLINGING = re.compile("[་༌།,.;:!?]*")
+_SAMPLED_STEMS = 30
 _OPEN_TABLES = 4
 """A paradigm with more tables than this is folded, tense by tense."""
 
@@ -96,6 +99,7 @@ def lexeme(visit: Visit) -> Page:
         "terms": terms.explained(classes),
         "principal_parts": [] if postfix else parts,
         "groups": _grouped(explorer, stem, tables(shown, explorer.gloss, terms.of("columns"))),
+        "samples": {x: _sample(explorer.paradigm(name, x)) for x in paradigm.sublexemes[:_SAMPLED_STEMS]},
         "postfixes": postfixes,
         "variants": variants,
     }
@@ -127,14 +131,21 @@ def reader(visit: Visit) -> Page:
     pieces: list[tuple[str, Token | None]] = []
     at = 0
     for token in explorer.explain(text, script, level):
-        pieces.append((text[at : token.start], token))
-        at = token.end
+        # A tsheg or a comma stays beside its word, however wide the gloss under that is.
+        end = _CLINGING.match(text, token.end).end()  # type: ignore[union-attr]
+        pieces.append((text[at : token.start], token._replace(text=text[token.start : end])))
+        at = end
     return "reader.html", {
         "pieces": [*pieces, (text[at:], None)],
         "levels": LEVELS,
         "level": level,
         "read_in": script,
     }
+
+
+def _sample(paradigm: Paradigm) -> str:
+    """The first standard form."""
+    return next((x.form for x in paradigm.analyses if x.variant == "standard"), "")
 
 
 def _grouped(explorer: Explorer, stem: str, found: list[Table]) -> list[tuple[str, list[str], list[Table]]]:

@@ -31,7 +31,11 @@ class Terms:
         """The terms and signs that some texts use, each with its explanation."""
         text = "\n".join(texts)
         words = {word.casefold() for word in re.findall(r"\w+", text)}
-        terms = [(term, meaning) for term, meaning in self.of("term").items() if term.casefold() in words]
+        terms = [
+            (term, meaning)
+            for term, meaning in self.of("term").items()
+            if words & {term.casefold(), f"{term.casefold()}s"}
+        ]
         return terms + [(sign, meaning) for sign, meaning in self.of("sign").items() if sign in text]
 
     def classes(self, lexeme: str) -> list[str]:

@@ -54,8 +54,10 @@ def _morphemes(index: InnerIndex) -> tuple[list[str], list[str]]:
     samples = (x for upos in parts for x in nsmallest(_SAMPLES, by_part[upos], key=lambda x: x.rank))
     paradigms = [index.backend.paradigm(lexeme.name) for lexeme in samples]
     inflecting = dict.fromkeys(name for one in paradigms for x in one.analyses for name in _names(x.path))
-    deriving = dict.fromkeys(name for one in paradigms for stem in one.sublexemes for name in _names(stem))
-    return list(inflecting), [name for name in deriving if name not in inflecting]
+    deriving = dict.fromkeys(
+        name for one in paradigms for stem in one.sublexemes for name in _names(stem)[-1:]
+    )
+    return [name for name in inflecting if name not in deriving], list(deriving)
 
 
 def _numbered(paths: set[str], morphemes: list[str]) -> dict[str, int]:
