@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,9 +38,21 @@ from morphdex.outputs.reading.search.weights import Weights
 
 _CLOSED_UP = 0.35
 """The share of sentences that are learned without the gaps that some editions leave out."""
-_WORDS_READ, _FEWEST_ROUNDS, _MOST_ROUNDS = 3_000_000, 1, 8
+_WORDS_READ, _FEWEST_ROUNDS = 3_000_000, 1
 _KEPT_BACK, _STRETCH = 25, 200
 """One stretch of sentences in so many is not learned from, but tells how far the scorer can be trusted."""
+
+
+class _Pace(NamedTuple):
+    """The parts of the corpus that are hidden in turn, the most rounds, and a factor for the rate of learning."""
+
+    folds: int
+    rounds: int
+    rate: float
+
+
+_WORDS, _SYLLABLES = _Pace(FOLDS, 8, 1), _Pace(3, 3, 0.5)
+"""Where any syllables may be a word, a corpus is soon learned by heart."""
 
 
 def learn(index: Index, gold: Iterable[Source], model: str | os.PathLike[str]) -> int:
@@ -58,7 +71,7 @@ class Learner:
         self._index, self.meeting = index, meeting_for(index.manifest, index.writing)
         self._junctions = list(self.meeting.junctions())
         self._table = JunctionTable(self._junctions, self.meeting.key)
-        self._random = Random(1)
+        self._random, self._pace = Random(1), _WORDS if self.meeting.spaced else _SYLLABLES
         self._words: dict[Annotation, int] = {}
         self.lessons: list[Lesson] = []
         self.size = 0
@@ -76,7 +89,7 @@ class Learner:
             lesson, offset = None, 0
             for (note, _), word in zip(sentence.words, path, strict=False):
                 if lesson is None:
-                    fold, offset = number * FOLDS // len(sentences), word.source >> 6 << 6
+                    fold, offset = number * self._pace.folds // len(sentences), word.source >> 6 << 6
                     lesson = Lesson(*encoded(self.meeting, next(stretches) + PAUSE), fold, array("q"), array("i"))
                     self.lessons.append(lesson)
                 boundary, form = word.boundary, word.spelling.letters.decode()
@@ -101,11 +114,13 @@ class Learner:
         taught, kept = list[Lesson](), list[Lesson]()
         for number, lesson in enumerate(self.lessons):
             (kept if number // _STRETCH % _KEPT_BACK == _KEPT_BACK - 1 else taught).append(lesson)
-        for round_ in range(min(max(_WORDS_READ // self.size, _FEWEST_ROUNDS), _MOST_ROUNDS)):
+        for round_ in range(min(max(_WORDS_READ // self.size, _FEWEST_ROUNDS), self._pace.rounds)):
             self._random.shuffle(taught)
             for lesson in taught:
                 if pupil.open(lesson):
+                    weights.rate *= self._pace.rate
                     pupil.decoder.learn()
+                    weights.rate /= self._pace.rate
                 if not round_:  # Later it would know the answers, and the scorer would never see it fail.
                     teach_gate(pupil.decoder, lesson.path)
         runs = bytearray(len(values) if self.meeting.slips else 1)

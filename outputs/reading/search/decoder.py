@@ -19,6 +19,8 @@ from morphdex.outputs.reading.search.word_features import WordFeatures
 
 NARROW, WIDE = -5.5, -1e20
 """The logarithm of the least chance with which an edge gets to the second pass."""
+_NARROW_IN_SYLLABLES = -0.7
+"""Between syllables the first pass is the better judge."""
 _MOST_CHOICES, _MARGIN, _NEGLIGIBLE, _LEARNING_LEAST = 8, 6.0, 0.01, -5.5
 # Without a model, in the units of `ranking.py`.
 _RARE_OPTION, _UNKNOWN_WORD, _UNKNOWN_LETTER = 4.0, 28.0, 3.2
@@ -47,7 +49,7 @@ class Decoder:
     def read(self, least: float) -> list[Edge]:
         """The best path through the lattice as it was last built. Each edge gets a `choice` and a `confidence`."""
         self._learning = False
-        self._first_pass(least)
+        self._first_pass(least if self.lattice.spaced or least == WIDE else _NARROW_IN_SYLLABLES)
         if self._weights is not None:
             self._second_pass()
             self._sum_choices()
@@ -64,6 +66,8 @@ class Decoder:
     def _first_pass(self, least: float) -> None:
         edges, graph = self.lattice.edges, self._graph
         graph.clear()
+        if self._weights is not None:
+            self.words.sentence()
         for edge in edges:
             edge.score = self._by_rank(edge) if self._weights is None else self._by_model(edge)
             edge.liking = edge.score

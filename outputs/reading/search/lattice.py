@@ -26,6 +26,8 @@ _GAP, _PAUSE = 32, 10
 _SOLID = 4
 """A listed word of this many letters is seldom there by chance."""
 _LONGEST_MEMBER = 16
+_SURE = 3.0
+"""The log odds of a boundary that no unknown word goes across."""
 
 
 class Edge:
@@ -119,7 +121,12 @@ class Lattice(Line):
             finished = self._offer(place, start, token_end, False) or finished
         if not self.spaced and not self.given:
             for at in range(place + 1, self.token_start(self._token_at[place] + self._unknown_tokens)):
-                self._add_unknown(place, start, at, 0)
+                if self.text[at] & 0xC0 != 0x80:  # A letter begins here.
+                    self._add_unknown(place, start, at, 0)
+                if self.text[at] == _GAP and self.gate is not None:
+                    boundary = self._boundaries_at(at)[0]
+                    if boundary.odds > _SURE:
+                        break
         elif not finished and (opens_token or (self._solid[place] >> start & 1 and token_end - place >= 3)):
             for at in range(max(place + 1, token_end - 3), token_end + 1):
                 self._add_unknown(place, start, at, token_end + 1)
@@ -143,8 +150,9 @@ class Lattice(Line):
             walker.advance(byte, byte)
         at = place
         while walker.threads:
-            self._offer(place, start, at, True)
             byte = self.text[at]
+            if byte & 0xC0 != 0x80:  # No word ends inside a letter.
+                self._offer(place, start, at, True)
             if byte == _PAUSE or (byte == _GAP and (self.given or not self._gap_letter)):
                 return
             if byte == _GAP:
@@ -196,10 +204,13 @@ class Lattice(Line):
         return self.forms.unknown(self.text[max(place, begin) : at] + end)
 
     def _add(self, place: int, start: int, form: Form, boundary: Boundary) -> None:
-        """Of two junctions that lead from one word to one node, the first holds."""
+        """Of two junctions that lead from one word to one node, the first holds.
+
+        Syllables that make a listed word are not an unknown word too.
+        """
         for number in range(len(self.edges) - 1, self._first - 1, -1):
             edge = self.edges[number]
-            if edge.form is form and edge.boundary.target == boundary.target:
+            if edge.boundary.target == boundary.target and (edge.form is form or (form.unknown and not self.spaced)):
                 return
         edge = Edge.__new__(Edge)
         edge.form, edge.boundary, edge.place, edge.start = form, boundary, place, start

@@ -4,6 +4,7 @@ from morphdex.indexer.format.automaton cimport Number
 from morphdex.outputs.reading.search.forms cimport Candidate, Form
 from morphdex.outputs.reading.search.junctions cimport Boundary, Joint
 from morphdex.outputs.reading.search.lattice cimport Edge, Lattice
+from morphdex.outputs.reading.search.syllables cimport SyllableFeatures
 from morphdex.outputs.reading.search.vocabulary cimport Vocabulary
 from morphdex.outputs.reading.search.weights cimport Weights, magnitude, mix, mix3
 
@@ -17,6 +18,10 @@ cdef class WordFeatures:
     cdef Vocabulary _vocabulary
     cdef Weights _weights
     cdef bint _keeps
+    cdef SyllableFeatures _syllables
+
+    @cython.locals(edge=Edge, likeliest=Candidate)
+    cpdef void sentence(self)
 
     @cython.locals(form=Form, boundary=Boundary, weights=Weights, sides=int, count=int, likeliest=Candidate, score=double,
                    row=Number)
@@ -32,6 +37,5 @@ cdef class WordFeatures:
                    share=Number)
     cdef double _form(self, Form form)
 
-    @cython.locals(lattice=Lattice, weights=Weights, at=int, first=int, last=int, size=int, score=double, token=int,
-                   syllable=Number)
+    @cython.locals(lattice=Lattice, weights=Weights, at=int, first=int, last=int, size=int, score=double)
     cdef double _unknown(self, Edge edge, int sides)

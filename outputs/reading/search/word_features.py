@@ -7,6 +7,7 @@ the other features, changes what the weights of a model mean, and so needs a new
 
 from morphdex.outputs.reading.search.forms import Candidate, Form
 from morphdex.outputs.reading.search.lattice import Edge, Lattice
+from morphdex.outputs.reading.search.syllables import SyllableFeatures
 from morphdex.outputs.reading.search.vocabulary import Vocabulary
 from morphdex.outputs.reading.search.weights import Weights, magnitude, mix, mix3
 
@@ -18,6 +19,16 @@ class WordFeatures:
     def __init__(self, lattice: Lattice, vocabulary: Vocabulary, weights: Weights) -> None:
         self._lattice, self._vocabulary, self._weights = lattice, vocabulary, weights
         self._keeps = not vocabulary.folds
+        self._syllables = SyllableFeatures(lattice, vocabulary, weights)
+
+    def sentence(self) -> None:
+        """Look at the lattice as a whole, before its edges are weighed."""
+        if not self._lattice.spaced:
+            self._syllables.begin()
+            for edge in self._lattice.edges:
+                likeliest = None if edge.form.unknown or edge.start else self.likeliest(edge.form)
+                if likeliest is not None:
+                    self._syllables.survey(edge, likeliest)
 
     def word(self, edge: Edge) -> float:
         form, boundary, weights = edge.form, edge.boundary, self._weights
@@ -31,6 +42,8 @@ class WordFeatures:
         if likeliest is not None:
             score += weights.weigh(mix(2, sides) + likeliest.tag.fine)
             score += weights.weigh(mix(3, boundary.joint.family) + likeliest.tag.coarse)
+        if not self._lattice.spaced:
+            score += self._syllables.word(edge, likeliest, count)
         if count >= _FAMILIAR:
             row = mix(4, form.number)
             score += weights.weigh(row + sides)
@@ -95,8 +108,4 @@ class WordFeatures:
         if lattice.spaced:
             score += weights.weigh(mix(43, edge.boundary.joint.family)) + weights.weigh(mix3(44, size >> 1, sides))
             return score + weights.weigh(mix(45, lattice.span_hash(edge.place, edge.place + 2)))
-        score += weights.weigh(mix3(43, size, edge.form.ending))
-        for token in range(first, last + 1):
-            syllable = lattice.span_hash(lattice.token_start(token), min(at, lattice.token_start(token + 1) - 1))
-            score += weights.weigh(mix(46, syllable)) + weights.weigh(mix(46, syllable) + 1 + (token == first) + 2 * (token == last))
-        return score
+        return score + self._syllables.word(edge, None, 0)
