@@ -3,6 +3,7 @@
 A line `...` stands for any lines. A block fenced as ```text title="NAME" is a file that later commands read.
 """
 
+import doctest
 import os
 import re
 import shlex
@@ -15,7 +16,7 @@ import pytest
 from morphdex.lexicon.folders import bundled_languages
 
 ROOT = Path(__file__).parents[2]
-BLOCK = re.compile(r'^```(\w*)(?: title="(.+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 WITH_EXAMPLES = [x for x in PAGES if "```console" in x.read_text("utf-8") and x.name != "tutorial.md"]
 
@@ -36,6 +37,11 @@ def output_of(command, folder):
     return done.returncode, "".join(line.rstrip() + "\n" for line in text.rstrip().splitlines())
 
 
+def make_default(index, home):
+    (home / "builds" / index.stem).mkdir(parents=True)
+    (home / "builds" / index.stem / index.name).hardlink_to(index)
+
+
 def pattern_of(shown):
     lines = [line.rstrip() for line in shown.rstrip().splitlines()]
     return "".join(r"(?:.*\n)*?" if line.strip() == "..." else re.escape(line) + "\n" for line in lines)
@@ -46,8 +52,7 @@ def test_a_page_shows_real_output(page, built, tmp_path):
     text = page.read_text("utf-8")
     for code in bundled_languages():
         if re.search(rf"^\$ .* {code}\b", text, re.MULTILINE):
-            (tmp_path / ".home/builds" / code).mkdir(parents=True)
-            (tmp_path / f".home/builds/{code}/{code}.mdex").hardlink_to(built(code))
+            make_default(built(code), tmp_path / ".home")
     wrong = []
     for kind, title, content in BLOCK.findall(text):
         if title:
@@ -59,6 +64,14 @@ def test_a_page_shows_real_output(page, built, tmp_path):
             if not re.fullmatch(pattern_of(shown), printed) or (status == 2 and "Error" not in shown):
                 wrong.append(f"$ {command}\n{printed[:3000]}")
     assert not wrong, "\n".join(wrong)
+
+
+def test_the_python_page_shows_real_answers(built, tmp_path, monkeypatch):
+    monkeypatch.setenv("MORPHDEX_HOME", str(tmp_path))
+    for code in ("xto", "san"):
+        make_default(built(code), tmp_path)
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 10) == (0, True)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
