@@ -59,7 +59,7 @@ class Edited(NamedTuple):
     def places_of(self, starts: Positions, ends: Positions) -> tuple[Positions, list[str], Positions]:
         """For stretches of `text`: the number of each one's place, the places' names, and each one's line."""
         starts, ends = self.in_passage(starts, ends)
-        lines = self.passage.lines(np.array(self.passage.in_source(starts, ends)))
+        lines = np.array([self.passage.lines(edge) for edge in self.passage.in_source(starts, ends)])
         return *self.places.named(starts, ends, lines), lines[0]
 
 

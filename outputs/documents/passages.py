@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,8 +41,8 @@ class Alignment(NamedTuple):
         """Where stretches of the text, none of them empty, stand in the source."""
         exact = np.diff(self.bounds) == self.ends - self.starts
         shift = self.starts - self.bounds[:-1]
-        first = np.searchsorted(self.bounds, starts, "right") - 1
-        last = np.searchsorted(self.bounds, ends, "left") - 1
+        first = passed(self.bounds, starts, "right") - 1
+        last = passed(self.bounds, ends, "left") - 1
         return (
             np.where(exact[first], starts + shift[first], self.starts[first]),
             np.where(exact[last], ends + shift[last], self.ends[last]),
@@ -78,7 +78,7 @@ class Passage(NamedTuple):
 
     def lines(self, positions: Positions) -> Positions:
         """The line of the file at each position of `source`."""
-        return self.line + np.searchsorted(line_ends(self.source), positions)
+        return self.line + passed(line_ends(self.source), positions, "left")
 
     def columns(self, positions: Positions) -> Iterator[int]:
         """The column at each position of `source`, in composed (NFC) letters."""
@@ -141,3 +141,11 @@ def overwritten(text: str, spans: Sequence[tuple[int, int]], letter: str) -> str
             pieces += [text[at:start], letter * (end - max(at, start))]
             at = end
     return "".join([*pieces, text[at:]]) if spans else text
+
+
+def passed(bounds: Positions, positions: Positions, side: Literal["left", "right"]) -> Positions:
+    """`np.searchsorted`. If many positions are in order, as is usual, the few bounds are searched for."""
+    if len(positions) <= 4 * len(bounds) or (positions[1:] < positions[:-1]).any():
+        return np.searchsorted(bounds, positions, side)
+    firsts = np.searchsorted(positions, bounds, "right" if side == "left" else "left")
+    return np.repeat(np.arange(len(bounds) + 1), np.diff(firsts, prepend=0, append=len(positions)))

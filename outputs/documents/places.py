@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from morphdex.outputs.documents.passages import Mark, Passage, Positions
+from morphdex.outputs.documents.passages import Mark, Passage, Positions, passed
 
 _CLOSING = re.compile(r"[^\w\n]{0,6}?(?=\n|\Z)|[^\w\s]*")
 """The signs after a verse's number."""
@@ -46,19 +46,19 @@ class Places:
         if not len(starts):
             return starts, []
         if self._are_lines and (lines[0] == lines[1]).all():
-            distinct, numbers = np.unique(lines[0], return_inverse=True)
-            return numbers, [f"line {line}" for line in distinct.tolist()]
-        first, last = self._numbers(starts), self._numbers(ends - 1)
-        keys = np.vstack([first, lines[:1], last, lines[1:]])
-        changes = np.concatenate([[True], (keys[:, 1:] != keys[:, :-1]).any(axis=0)])
-        names = [self._name(key[:4], key[4:]) for key in keys[:, changes].T.tolist()]
+            begins = np.diff(lines[0], prepend=0) != 0
+            return np.cumsum(begins) - 1, [f"line {line}" for line in lines[0][begins].tolist()]
+        keys = [*self._numbers(starts), lines[0], *self._numbers(ends - 1), lines[1]]
+        changes = np.zeros(len(starts), np.bool_)
+        for key in keys:
+            changes[1:] |= key[1:] != key[:-1]
+        changes[0] = True
+        names = [self._name(key[:4], key[4:]) for key in np.array([key[changes] for key in keys]).T.tolist()]
         return np.cumsum(changes) - 1, names
 
-    def _numbers(self, positions: Positions) -> Positions:
+    def _numbers(self, positions: Positions) -> list[Positions]:
         numberings = self._marks, self._labels, self._verses
-        return np.array(
-            [np.searchsorted([x[0] for x in items], positions, "right") - 1 for items in numberings]
-        )
+        return [passed(np.array([x[0] for x in items]), positions, "right") - 1 for items in numberings]
 
     def _name(self, first: list[int], last: list[int]) -> str:
         """A word that is broken in two has both places."""

@@ -5,6 +5,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -76,6 +77,7 @@ class RunningText:
         self.conventions = conventions_of(index)
         self.tokeniser = Tokeniser(index, self._script, self.conventions)
         self._spellings: dict[str, dict[str, Spelling]] = {}
+        self._tokens_of = lru_cache(1 << 12)(lambda text: self.tokeniser.split(text).in_order())
 
     def stretches(self, passages: Iterable[Passage]) -> Iterator[Stretch]:
         """Cut the passages of one document."""
@@ -86,8 +88,8 @@ class RunningText:
         """Cut a text by itself."""
         return next(self.stretches([Passage(text, text) if isinstance(text, str) else text]))
 
-    def spelled(self, stretch: Stretch) -> Spelled:
-        """The words of a stretch, as `Reader.read_tokens` takes them."""
+    def spelled(self, stretch: Stretch, linked: bool = True) -> Spelled:
+        """The words of a stretch, as `Reader.read_tokens` takes them. Unless `linked`, each is alone."""
         tokens, roman = stretch.tokens, self.roman_script(stretch.tokens)
         known = self._spellings.setdefault(roman, {})
         if len(known) > _REMEMBERED:
@@ -99,7 +101,8 @@ class RunningText:
         ]
         spellings = ["" if is_damaged else inner for inner, _, is_damaged in distinct]
         words = np.flatnonzero(np.fromiter(map(bool, spellings), np.bool_, len(spellings))[tokens.numbers])
-        return Spelled(words, spellings, tokens.numbers[words], self._links(stretch, words), distinct)
+        links = self._links(stretch, words) if linked else np.full(len(words), AFTER_PAUSE, np.uint8)
+        return Spelled(words, spellings, tokens.numbers[words], links, distinct)
 
     def roman_script(self, tokens: Tokens) -> str:
         """The script of the words in plain ASCII. One such word seldom shows it: NA is Wylie and ACIP."""
@@ -117,12 +120,13 @@ class RunningText:
     def other_readings(self, stretch: Stretch) -> dict[int, str]:
         """By the place of a token, what an edition's variant makes of it."""
         found, (starts, ends, *_), text = dict[int, str](), stretch.tokens, stretch.text
-        for start, end, other in stretch.edited.variants:
-            first, stop = int(np.searchsorted(ends, start, "right")), int(np.searchsorted(starts, end))
+        variants = stretch.edited.variants
+        firsts = np.searchsorted(ends, [variant.start for variant in variants], "right").tolist()
+        stops = np.searchsorted(starts, [variant.end for variant in variants]).tolist()
+        for (start, end, other), first, stop in zip(variants, firsts, stops, strict=True):
             if first < stop:
                 whole = text[min(start, starts[first]) : start] + other + text[end : max(end, ends[stop - 1])]
-                _, _, numbers, texts, _ = self.tokeniser.split(whole)
-                theirs = [texts[number] for number in numbers.tolist()]
+                theirs = self._tokens_of(whole)
                 # Readings of unlike length cannot be paired off, so the first token gets all of the other.
                 paired = theirs if len(theirs) == stop - first else [whole.strip()]
                 found.update(enumerate(paired, first))
@@ -163,7 +167,7 @@ class RunningText:
         before, after = ends[words[:-1]], starts[words[1:]]
         links[1:][(between == 1) & (after - before == 1)] = AFTER_HYPHEN
         breaks = line_ends(text)
-        lines = np.searchsorted(breaks, after) - np.searchsorted(breaks, before)
+        lines = np.bincount(np.searchsorted(starts[words], breaks), minlength=len(words) + 1)[1 : len(words)]
         pauses = (between >= 1 << 20) | (lines > 0)
         if endings := tuple(self.conventions.runs_on):
             slight = np.flatnonzero(pauses & (between < 1 << 21) & (lines <= 2))

@@ -53,6 +53,10 @@ class Tokens(NamedTuple):
         """The kind of each token."""
         return self.distinct_kinds[self.numbers]
 
+    def in_order(self) -> list[str]:
+        """The text of each token."""
+        return [self.texts[number] for number in self.numbers.tolist()]
+
 
 class Tokeniser:
     """Cuts text in a script of an index's language. With no `script`, that of each text is detected."""

@@ -82,7 +82,7 @@ def tag(
         check_output(path, [model])
     reader, settings = Reader(index, model=model), settings_for(inner, running.conventions, markup, encoding)
     if not reader.needs_context:  # Each distinct token of a block is read once, so large ones are cheaper.
-        settings = settings._replace(block_bytes=1 << 21)
+        settings = settings._replace(block_bytes=1 << 20)
     found, worker = documents(sources, settings, path), Worker(reader, running, writer)
     recipe = inner.path, index.script, model, type(writer)
     done = in_order(jobs_of(found, running), worker, jobs or _cores(), 0 if jobs else _PATIENCE, recipe)

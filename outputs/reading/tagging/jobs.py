@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from morphdex.indexer.index import Index
-from morphdex.outputs.documents.passages import Document, Positions, line_ends
+from morphdex.outputs.documents.passages import Document, Positions, line_ends, passed
 from morphdex.outputs.documents.sources import Sentence, sentences, text_of
 from morphdex.outputs.reading.reader import Reader
 from morphdex.outputs.reading.running import RunningText, Stretch
@@ -108,13 +108,13 @@ def in_order(
 def _sentence_numbers(stretch: Stretch, stops: str) -> Positions:
     """A sentence begins with each line, and with the first word after a stop."""
     tokens = stretch.tokens
-    lines = np.searchsorted(line_ends(stretch.text), tokens.starts)
+    lines = passed(line_ends(stretch.text), tokens.starts, "left")
     is_stop = np.array([text[0] in stops for text in tokens.texts], np.bool_) & (
         tokens.distinct_kinds != WORD
     )
-    words, passed = np.flatnonzero(tokens.kinds == WORD), np.cumsum(is_stop[tokens.numbers])
+    words, stopped = np.flatnonzero(tokens.kinds == WORD), np.cumsum(is_stop[tokens.numbers])
     begins = np.diff(lines, prepend=-1) > 0
-    begins[words[1:]] |= (np.diff(passed[words]) > 0) & (np.diff(lines[words]) == 0)
+    begins[words[1:]] |= (np.diff(stopped[words]) > 0) & (np.diff(lines[words]) == 0)
     return np.cumsum(begins)
 
 

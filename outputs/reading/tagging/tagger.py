@@ -43,11 +43,12 @@ class Tagger:
         self._spaced = reader.meeting.spaced
         remembered = lru_cache(_REMEMBERED)
         self._write, self._damaged = remembered(self._writing.write), remembered(self._new_damaged)
+        self._both = remembered(self._with_variant)
         self._entry = remembered(lambda number, script: self._new_entry(reader.word(number), script))
 
     def of_text(self, origin: Origin, stretch: Stretch, sentences: Positions) -> RowBlock:
         """`sentences` has the number of each token's sentence."""
-        spelled = self._running.spelled(stretch)
+        spelled = self._running.spelled(stretch, self._reader.needs_context)
         words = self._reader.read_tokens(spelled.spellings, spelled.numbers, spelled.links)
         entry, entries = self._entries(words, spelled.numbers, spelled.scripts)
         spans = word_spans(self._writing, stretch, spelled, words, self._spaced)
@@ -55,7 +56,12 @@ class Tagger:
         rows = self._with_other_tokens(rows, entries, stretch, spelled)
         self._add_variants(rows, entries, stretch, spelled)
         self._mark_fragments(rows, entries, stretch, spelled)
-        token, tokens = numbered_slices(stretch.text, rows.start, rows.end)
+        if np.array_equal(rows.start, stretch.tokens.starts) and np.array_equal(
+            rows.end, stretch.tokens.ends
+        ):
+            token, tokens = stretch.tokens.numbers, stretch.tokens.texts
+        else:
+            token, tokens = numbered_slices(stretch.text, rows.start, rows.end)
         start, end = (x + stretch.edited.passage.offset for x in stretch.in_source(rows.start, rows.end))
         place, places, line = stretch.edited.places_of(rows.start, rows.end)
         written = token, list(map(self._tidied, tokens)), _parts(rows.start), rows.entry, entries
@@ -97,7 +103,7 @@ class Tagger:
         """An entry for each distinct word in each script, and the number of each row's."""
         names = sorted(set(scripts))
         script = np.array(list(map(names.index, scripts)), np.int64)[numbers[words.first]]
-        keys, entry = np.unique(words.number.astype(np.int64) * len(names) + script, return_inverse=True)
+        keys, entry = _distinct(words.number.astype(np.int64) * len(names) + script)
         return entry, [self._entry(key // len(names), names[key % len(names)]) for key in keys.tolist()]
 
     def _with_other_tokens(
@@ -110,7 +116,7 @@ class Tagger:
             np.bincount(rows.first, minlength=size) - np.bincount(rows.last + 1, minlength=size)
         )
         at = np.flatnonzero(depth[:-1] == 0)
-        distinct, entry = np.unique(numbers[at], return_inverse=True)
+        distinct, entry = _distinct(numbers[at])
         others = _Rows(at, at, starts[at], ends[at], entry + len(entries), np.full(len(at), np.nan))
         for number in distinct.tolist():
             text, (inner, script, is_damaged) = self._tidied(texts[number]), spelled.distinct[number]
@@ -132,21 +138,21 @@ class Tagger:
             before, after = stretch.text[start : starts[at]], stretch.text[ends[at] : end]
             # A particle that is written on to the word is in both readings, and has its own row.
             word = before + other.removesuffix(stretch.text[end : ends[at]]) + after
-            inner, script, _ = self._running.spelling(
-                self._tidied(word), spelled.distinct[numbers[at]].script
-            )
-            ours, theirs = entries[rows.entry[row]], self._new_entry(self._reader.whole(inner), script)
-            analyses = [
-                x for entry in (ours, theirs) if entry.status in FOUND for x in (entry.best, *entry.others)
-            ]
-            if ours.is_word and theirs.form != ours.form:
-                better = theirs if theirs.status in FOUND and ours.status not in FOUND else ours
-                if theirs.status not in FOUND:
-                    analyses = [ours.best, *ours.others, theirs.best]
-                elif better is theirs:
-                    analyses.append(ours.best)
-                rows.entry[row] = len(entries)
-                entries.append(WordEntry(better.form, better.status, list(dict.fromkeys(analyses))))
+            if entries[rows.entry[row]].is_word:
+                entries.append(
+                    self._both(entries[rows.entry[row]], word, spelled.distinct[numbers[at]].script)
+                )
+                rows.entry[row] = len(entries) - 1
+
+    def _with_variant(self, ours: WordEntry, other: str, script: str) -> WordEntry:
+        """The reading in the text comes first, unless only the other is a word."""
+        inner, script, _ = self._running.spelling(self._tidied(other), script)
+        theirs = self._new_entry(self._reader.whole(inner), script)
+        if theirs.form == ours.form:
+            return ours
+        first, second = sorted((ours, theirs), key=lambda entry: entry.status not in FOUND)
+        analyses = first.best, *first.others, second.best, *(second.others if second.status in FOUND else ())
+        return WordEntry(first.form, first.status, list(dict.fromkeys(analyses)))
 
     def _mark_fragments(
         self, rows: _Rows, entries: list[WordEntry], stretch: Stretch, spelled: Spelled
@@ -184,6 +190,12 @@ class Tagger:
                 x if x[-1] in self._running.conventions.gaps else f"{x} " for x in pieces
             ).rstrip()
         return unicodedata.normalize("NFC", token)
+
+
+def _distinct(numbers: Positions) -> tuple[Positions, Positions]:
+    """`np.unique` with the inverse, by counting. That is quicker than sorting, as these numbers are small."""
+    is_used = np.bincount(numbers) > 0
+    return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[numbers]
 
 
 def _parts(starts: Positions) -> Positions:

@@ -1,9 +1,12 @@
 """What editors add to a text is not read as words, and names their places."""
 
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import morphdex
-from morphdex.outputs.documents.passages import Settings
+from morphdex.outputs.documents.passages import Settings, passed
 from morphdex.outputs.documents.plain import plain_passages
 from tests.generator.rules import toy
 from tests.outputs.running import flagged, rows, words
@@ -21,6 +24,13 @@ def test_a_hyphen_at_the_end_of_a_line_may_be_the_words_own(plain):
         (form, "known") for form in ("well-known", "gacchati", "iti", "ca")
     ]
     assert flagged(plain, "iti well-\nknown gac-\nchati") == []
+
+
+@given(st.lists(st.integers(0, 9), max_size=3), st.lists(st.integers(0, 9), min_size=13))
+def test_the_quick_way_to_places_is_a_binary_search(bounds, positions):
+    bounds, positions = np.array(sorted(bounds), int), np.array(sorted(positions))
+    for side in ("left", "right"):
+        assert passed(bounds, positions, side).tolist() == np.searchsorted(bounds, positions, side).tolist()
 
 
 def test_no_passage_ends_inside_a_word():

@@ -28,8 +28,7 @@ def tokeniser(script=None, characters="", alphabet="", forms=()):
 
 
 def cut(text, *arguments, **options):
-    tokens = tokeniser(*arguments, **options).split(text)
-    return [tokens.texts[number] for number in tokens.numbers]
+    return tokeniser(*arguments, **options).split(text).in_order()
 
 
 @pytest.mark.parametrize(
