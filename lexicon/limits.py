@@ -6,6 +6,9 @@ WORD_LETTERS = 500
 LINE_LETTERS = 1_000_000
 """Characters in one line of a text that is checked or tagged."""
 
+ALPHABET_LETTERS = 60_000
+"""Letters that one grammar declares."""
+
 RULE_LETTERS = 2_000
 """Characters in one rule of a grammar or of a sandhi file."""
 

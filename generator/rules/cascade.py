@@ -16,6 +16,8 @@ from morphdex.generator.rules.sites import sites
 from morphdex.lexicon import limits
 from morphdex.lexicon.grammar import syntax as s
 
+_CROWD = 100_000
+
 
 class _Matches(NamedTuple):
     """At most one match in each row. `spans` has the first column, the end and the morpheme of each piece."""
@@ -26,12 +28,22 @@ class _Matches(NamedTuple):
 
 
 class Cascade:
-    """Applies rules to one batch. `label` names the word of a first row, for messages."""
+    """Applies rules to one batch. `label` names the word of a first row, for messages.
+
+    When all words of a batch multiply past the limit of variants, they would fill the memory before one of
+    them reaches it. So once the batch is crowded, `probe` is given the word with most variants to try alone.
+    """
 
     def __init__(
-        self, batch: Batch, kinds: Kinds, codes: dict[str, int], label: Callable[[int], str]
+        self,
+        batch: Batch,
+        kinds: Kinds,
+        codes: dict[str, int],
+        label: Callable[[int], str],
+        probe: Callable[[int], object],
     ) -> None:
-        self._batch, self._kinds, self._codes, self._label = batch, kinds, codes, label
+        self._batch, self._kinds, self._codes, self._label, self._probe = batch, kinds, codes, label, probe
+        self._crowd = batch.size + _CROWD
 
     def run(self, rewrites: Sequence[s.Rewrite]) -> Iterator[s.Rewrite]:
         """Apply the rules in order, and yield each one that matched somewhere."""
@@ -104,6 +116,9 @@ class Cascade:
     def _check_variants(self, rewrite: s.Rewrite) -> None:
         if (counts := self._counts()).max() > limits.PATH_VARIANTS:
             raise too_many_variants(rewrite, self._label(int(counts.argmax())))
+        if self._batch.size > self._crowd and len(counts) > 1:
+            self._crowd *= 2
+            self._probe(int(counts.argmax()))
 
     def _merge_crowded(self) -> None:
         """Equal variants are rare, and harmless until a word has many."""

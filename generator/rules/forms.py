@@ -37,14 +37,19 @@ def make_forms(grammar: Grammar, work: Work, fired: set[str] | None = None) -> F
     kinds = Kinds(grammar.tested_tags)
     batch = _batch(work, kinds, codes)
 
-    def label(word: int) -> str:
+    def alone(word: int) -> tuple[Headword, PathSet]:
         for headword, paths in work:
             if word < len(paths):
-                return f"{headword.name} {paths[word].name}".strip()
+                return headword, PathSet([paths[word]])
             word -= len(paths)
         raise IndexError(word)
 
-    for rewrite in Cascade(batch, kinds, codes, label).run(grammar.rewrites):
+    def label(word: int) -> str:
+        headword, (path,) = alone(word)
+        return f"{headword.name} {path.name}".strip()
+
+    cascade = Cascade(batch, kinds, codes, label, lambda word: make_forms(grammar, [alone(word)]))
+    for rewrite in cascade.run(grammar.rewrites):
         if fired is not None:
             fired.add(rewrite.rule.name)
     (rows,) = batch.letters[: batch.size, 1].nonzero()

@@ -6,6 +6,11 @@ from morphdex.generator.buffers cimport Buffer
 from morphdex.generator.rules.machine cimport Change, Kind, Machine, Word
 from morphdex.generator.rules.passes cimport Span
 
+cdef struct Morpheme:
+    Kind* kind
+    const uint16_t* letters
+    int length
+
 # A variant of a path: its bytes in `text`, less the middle, which belongs `hole` bytes after their start.
 cdef struct Outcome:
     int32_t path, start, length, hole, variant, fork
@@ -33,7 +38,7 @@ cdef class Runner:
     cdef Kind* kind_of(self, frozenset tags) except NULL
     cdef Kind* new_kind(self, tags) except NULL
     cdef void begin(self, int variant) noexcept
-    cdef void append(self, Kind* kind, const uint16_t* letters, int length) noexcept
+    cdef void append(self, Morpheme morpheme) noexcept
     cdef int run(self, int path, Outcomes outcomes) except -1
     cdef int retag(self, Word* word, const Change* change) except -1
     cdef int record(self, const Word* word, int path, Outcomes outcomes) except -1

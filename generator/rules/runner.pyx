@@ -74,7 +74,8 @@ cdef class Runner:
         cdef const Test* test
         cdef uint64_t* bits
         cdef int one, other
-        cdef Kind* kind = <Kind*>_zeros(sizeof(Kind) + m.blocks * sizeof(KindClues) + retags * sizeof(Kind*) + tests)
+        cdef size_t size = sizeof(Kind) + m.blocks * sizeof(KindClues) + retags * sizeof(Kind*) + tests
+        cdef Kind* kind = <Kind*>_zeros(size)
         (<Kind**>extend(&self.kinds, sizeof(Kind*)))[0] = kind
         kind.clues = <KindClues*>(kind + 1)
         kind.retagged = <Kind**>(kind.clues + m.blocks)
@@ -107,15 +108,15 @@ cdef class Runner:
         word.change, word.site, word.block = 0, NOWHERE, NONE
         word.kinds[0] = word.kinds[1] = self.no_kind
 
-    cdef void append(self, Kind* kind, const uint16_t* letters, int length) noexcept:
+    cdef void append(self, Morpheme morpheme) noexcept:
         cdef Word* word = self.stack
-        cdef int at
+        cdef int at, length = morpheme.length
         if word.end + length > self.machine.most_letters or word.slots_end == SLOT_ROOM:
             give_up(&self.machine, TOO_HARD)
             return
-        word.kinds[word.slots_end], word.starts[word.slots_end] = kind, word.end
+        word.kinds[word.slots_end], word.starts[word.slots_end] = morpheme.kind, word.end
         for at in range(length):
-            word.letters[word.end + at], word.owners[word.end + at] = letters[at], word.slots_end
+            word.letters[word.end + at], word.owners[word.end + at] = morpheme.letters[at], word.slots_end
         word.end += length
         word.slots_end += 1
 
@@ -178,7 +179,8 @@ cdef class Runner:
             if piece.retag != NONE:
                 old = word.kinds[slot]
                 if old.retagged[piece.retag] == NULL:
-                    old.retagged[piece.retag] = self.kind_of(self.program.retags[piece.retag](self.kind_tags[old.number]))
+                    tags = self.program.retags[piece.retag](self.kind_tags[old.number])
+                    old.retagged[piece.retag] = self.kind_of(tags)
                 word.kinds[slot], word.block = old.retagged[piece.retag], NONE
         return 0
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import cached_property
 
+from morphdex.lexicon import limits
 from morphdex.lexicon.errors import MorphdexError, Place, unknown
 from morphdex.lexicon.grammar.alphabet import Alphabet, declared_letters
 from morphdex.lexicon.grammar.outline import Paragraph
@@ -56,6 +57,10 @@ class Names:
                 rest = Line(text[len(keyword) :], place._replace(column=place.column + len(keyword)))
                 letters = dict(declared_letters([rest, *paragraph.body]))
                 self.declared |= letters
+                if len(self.declared) > limits.ALPHABET_LETTERS:
+                    raise MorphdexError(
+                        f"a grammar may have at most {limits.ALPHABET_LETTERS:,} letters", place
+                    )
                 self.abstract |= letters if keyword == "abstract" else {}
                 return
             case "groups":

@@ -1,9 +1,13 @@
 """What each kind of rule does, in both engines."""
 
+import tracemalloc
+from itertools import product
+
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from morphdex.generator.rules.forms import make_forms
 from morphdex.lexicon.errors import MorphdexError
 from tests.generator.rules import toy
 
@@ -117,3 +121,16 @@ def test_the_fast_engine_equals_the_plain_one(tmp_path, rules):
         assert "variants" in error.cause
     else:
         assert fast == plain
+
+
+def test_many_words_with_too_many_variants_are_refused_before_they_fill_the_memory(tmp_path):
+    stems = "".join(f"{''.join(x)}{'ka' * 12}\tnoun\n" for x in product("kgtdnslr", repeat=3))
+    backend = toy.backend(tmp_path, rules="r optional:\n a -> e", lexemes=f"stem\tcategory\n{stems}")
+    work = [(word, backend.paths(name)) for name, word in backend.grammar.headwords.items()]
+    tracemalloc.start()
+    try:
+        with pytest.raises(MorphdexError, match="more than 1,000 variants"):
+            make_forms(backend.grammar, work)
+        assert tracemalloc.get_traced_memory()[1] < 150e6
+    finally:
+        tracemalloc.stop()
