@@ -40,7 +40,8 @@ class Wording:
         for derived in self._meeting.derived(text, self._index.spelled):
             if analyses := self._allowed(derived.analyses):
                 return Word(text, analyses, _status(derived), derived.prefixes)
-        return _guessed(text, self._guesses_by_index(text))
+        # Where words are rows of syllables, their last letters tell nothing.
+        return _guessed(text, self._guesses_by_index(text) if self._meeting.spaced else ())
 
     def word(self, chosen: Chosen) -> Word:
         text, form, candidate, doubtful, ends_token = chosen
