@@ -102,6 +102,6 @@ def coded(texts: Sequence[str], numbers: object) -> "pa.DictionaryArray":
 
 def too_large(rows: int | None, limit: int, file: str, advice: str = "") -> MorphdexError:
     """The refusal of a source that would give about so many rows; None if it is not known how many more."""
-    size = f"about {int(float(f'{rows:.2g}')):,} analyses, more" if rows else "more analyses"
-    cause = f"this would expand to {size} than the limit of {limit:,}"
+    size = f"about {int(float(f'{rows:.2g}')):,} analyses or more, past" if rows else "more analyses than"
+    cause = f"this would expand to {size} the limit of {limit:,}"
     return MorphdexError(f"{cause}; raise --limit{advice and ', or '}{advice}", Place(file))

@@ -4,9 +4,11 @@ In the path `po:noun+S is:plural`, the stem has the field `po:noun`, and a suffi
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from morphdex.lexicon.imports.hunspell.affix_file import Affix
 from morphdex.lexicon.imports.tags import named_tags, path_name
+from morphdex.lexicon.model import join_feats, split_feats
 
 
 def label(affix: Affix) -> str:
@@ -18,5 +20,13 @@ def label(affix: Affix) -> str:
 def described(stem_fields: str, labels: Sequence[str]) -> tuple[str, str, str]:
     """The path, part of speech and features of a stem with the affixes of these labels."""
     parts = [part for part in (path_name(stem_fields), *labels) if part]
-    values = (field[3:] for field in " ".join(parts).split() if field.startswith(("po:", "is:", "ts:")))
-    return "+".join(parts), *named_tags(values)
+    upos, features = "", dict[str, str]()
+    for own, feats in map(_meaning, parts):  # The case of a suffix takes the place of the stem's.
+        upos, features = own or upos, features | split_feats(feats)
+    return "+".join(parts), upos, join_feats(features)
+
+
+@lru_cache(1 << 16)
+def _meaning(part: str) -> tuple[str, str]:
+    """`po:` is a part of speech, and `is:` and `ts:` are inflections."""
+    return named_tags(field[3:] for field in part.split() if field.startswith(("po:", "is:", "ts:")))

@@ -1,7 +1,7 @@
 """The rows of some lemmas. Words are made in Python; all else is done to whole columns."""
 
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pyarrow as pa
@@ -16,7 +16,7 @@ from morphdex.lexicon.imports.hunspell.vetoes import Vetoes
 from morphdex.lexicon.imports.source import COLUMNS, Skipped, coded
 
 _TABLE_ROWS = 250_000
-_described = cache(described)
+_described = lru_cache(1 << 16)(described)
 
 
 class RowMaker:

@@ -114,7 +114,7 @@ def test_too_many_words_are_refused_before_the_work(imported, rows, tmp_path):
         f"{kind} {flag} Y 600\n" + "".join(f"{kind} {flag} 0 {flag}{n}{more} .\n" for n in range(600))
         for kind, flag, more in (("PFX", "P", ""), ("SFX", "A", "/B"), ("SFX", "B", ""))
     )
-    with pytest.raises(MorphdexError, match=r"more than the limit of 100,000,000; .* --depth 1"):
+    with pytest.raises(MorphdexError, match=r"past the limit of 100,000,000; .* --depth 1"):
         imported(files(aff, "x/PA"))
     assert not (tmp_path / "index-0").exists()
     assert len(rows(imported(files(aff, "x/A"), depth=1), "form")) == 601
