@@ -27,7 +27,9 @@ def run() -> Iterator[Result]:
         text.write_bytes(volume * COPIES)
         ours, our_time = _flagged([*MORPHDEX, "check", str(path), "--suggestions", "0", str(text)], 5)
         theirs, their_time = _flagged(["hunspell", "-l", "-i", "utf-8", "-d", "bo", str(text)], 2)
-        syllables = COPIES * int((RunningText(InnerIndex.of(index)).cut(volume.decode()).tokens.kinds == WORD).sum())
+        syllables = COPIES * int(
+            (RunningText(InnerIndex.of(index)).cut(volume.decode()).tokens.kinds == WORD).sum()
+        )
         differing = [
             word
             for word in (ours - theirs) + (theirs - ours)

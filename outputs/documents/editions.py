@@ -22,7 +22,7 @@ _REFERENCE = re.compile(r"_\d+(?:[.,:]\d+|[-*@]\d+)*(?:[a-z]{1,2}\b)?")
 _NAME = re.compile(r"(?<![\w\u0300-\u036f])[^\W\d_][\w\u0300-\u036f]{0,15}\Z")
 _BROKEN = {
     hyphen: re.compile(
-        rf"{hyphen}(?=[ \t]*[\n\v])(?<=[^\s\d{hyphen}.,;:!?|/].)(?:[ \t]*[\n\v]){{1,3}}[ \t]*{hyphen}?"
+        rf"{hyphen}(?=[ \t]*[\n\v])(?<=[^\s\d{hyphen}.,;:!?|/].)(?:[ \t]*[\n\v]){{1,3}}[ \t\f]*{hyphen}?"
         r"(?=[(\[{⟨‹<·_']{0,2}[^\W\d])"
     )
     for hyphen in map(re.escape, HYPHENS)

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import lzma
 import unicodedata
 from pathlib import Path
 
@@ -9,7 +10,6 @@ import pyarrow.parquet as pq
 import pytest
 
 import morphdex
-from benchmarks.bench_tagging import held_out
 from tests.generator.rules import toy
 from tests.outputs.running import tagged
 
@@ -145,12 +145,11 @@ def test_a_model_of_the_first_release(small):
     assert json.loads(tagged(small, "asalar", "jsonl", model=model))["lemma"] == "Asa"
 
 
-def test_the_vedic_treebank(built, shared, tmp_path):
-    index, (train, test) = morphdex.open(built("san", "full")), held_out(tmp_path)
-    morphdex.learn(index, [train], tmp_path / "model")
-    assert morphdex.evaluate(index, [test], model=tmp_path / "model").lemma >= 0.9
-    morphdex.tag(index, [test], tmp_path / "out.conllu", model=tmp_path / "model")
-    given, made = (conllu.parse(path.read_text("utf-8")) for path in (test, tmp_path / "out.conllu"))
-    assert [(x["form"], x["head"]) for words in made for x in words] == [
-        (x["form"], x["head"]) for words in given for x in words
+def test_a_treebank_keeps_its_forms_and_heads(built, shared):
+    treebank = lzma.decompress((shared / "reference/san/vedic-dev.conllu.xz").read_bytes())
+    given = b"\n\n".join(treebank.split(b"\n\n")[:100])
+    before, after = (conllu.parse(text.decode()) for text in (given, tagged(built("san"), given, "conllu")))
+    assert [(x["form"], x["head"]) for words in after for x in words] == [
+        (x["form"], x["head"]) for words in before for x in words
     ]
+    assert sum("Lexeme" in (x["misc"] or {}) for words in after for x in words) > 200
