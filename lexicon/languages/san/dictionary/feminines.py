@@ -8,6 +8,7 @@ from morphdex.lexicon.languages.san.grammar import Grammar, read_changes
 from morphdex.lexicon.languages.san.sounds import expanded
 
 _VRDDHI = re.compile(expanded("{C}*(Ar|A|E|O)(?=.*{V}.*{V})"))
+_DIPHTHONG = re.compile(expanded("{C}*[EO]"))
 _WITHOUT_VRDDHI = {"A": ("a",), "Ar": ("f", "ar"), "E": ("i", "I", "e"), "O": ("u", "U", "o")}
 _BASE_ENDS = (("", "a"), ("", "A"), ("", "i"), ("", "as"), ("", ""), ("R", "n"))
 
@@ -59,4 +60,6 @@ class Feminines:
 
     def _is_agent_in_aka(self, stem: str) -> bool:
         """*gāyaka* has its long vowel from the root, and *gāyikā* as its feminine (7.3.44)."""
-        return bool(self._nouns_in_aka) and stem.endswith("aka") and not stem.endswith(self._nouns_in_aka)
+        if not self._nouns_in_aka or _DIPHTHONG.match(stem):  # No root gives aiṣṭaka its ai.
+            return False
+        return stem.endswith("aka") and not stem.endswith(self._nouns_in_aka)

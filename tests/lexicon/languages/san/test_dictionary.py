@@ -18,6 +18,7 @@ def full(shared):
     [
         ("A_gAyaka", "F+SG+NOM", "gAyikA"),
         ("A_boDaka", "F+SG+NOM", "boDikA"),
+        ("A_Ezwaka", "F+SG+NOM", "EzwakI"),
         ("A_hatekzaRa", "F+SG+NOM", "hatekzaRA"),
         ("A_bAlahan", "F+SG+NOM", "bAlaGnI"),
         ("A_aSnat", "F+SG+NOM", "aSnatI"),
