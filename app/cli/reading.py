@@ -21,7 +21,7 @@ from morphdex.outputs.display.columns import aligned
 from morphdex.outputs.display.labels import description, label
 from morphdex.outputs.reading.levels import LEVELS
 from morphdex.outputs.reading.reader import token_json
-from morphdex.outputs.reading.words import GUESS, UNKNOWN, Token, Word
+from morphdex.outputs.reading.words import ATTESTED, DERIVED, DOUBTFUL, GUESS, UNKNOWN, Token, Word
 
 _rules = click.option("--rules", metavar="RULES.xml", help="Sandhi rules of your own.")
 
@@ -133,6 +133,7 @@ def _word_rows(word: Word) -> Iterator[tuple[str, ...]]:
     if word.status == UNKNOWN:
         yield word.form, "unknown", "", ""
     heads, last = [analysis[:4] for analysis in word.analyses], ""
+    doubt = _doubt(word)
     together = sorted(word.analyses, key=lambda analysis: heads.index(analysis[:4]))
     for (form, _, lemma, gloss), analyses in groupby(together, lambda analysis: analysis[:4]):
         for number, analysis in enumerate(analyses):
@@ -148,6 +149,14 @@ def _word_rows(word: Word) -> Iterator[tuple[str, ...]]:
                 "" if form == last else form,
                 "" if number else head,
                 label("", analysis.upos),
-                features or analysis.path,
+                f"{features or analysis.path}  {doubt}".strip(),
             )
-            last = form
+            last, doubt = form, ""
+
+
+def _doubt(word: Word) -> str:
+    """What stands beside the first analysis, unless that is listed and all but certain."""
+    notes = [word.status] * (word.status in (DERIVED, ATTESTED, DOUBTFUL))
+    if word.confidence is not None and word.confidence < 0.9:
+        notes.append(f"{word.confidence:.0%} sure")
+    return f"[{', '.join(notes)}]" if notes else ""

@@ -20,25 +20,26 @@ _Tail = tuple[float, Edge | None, "_Tail | None"]
 
 
 def best_ways(edges: Sequence[Edge], source: int, target: int, limit: int) -> list[Way]:
-    """The best paths between two nodes, best first. `edges` are in the order of their sources.
+    """The best paths between two nodes, as `node_name` has them, best first. `edges` are in the order of their sources.
 
     Nodes are visited from the right, and each keeps its `limit` best ways to the target: a way that is not among
     those cannot end one of the best from further left.
     """
     leaving: dict[int, list[Edge]] = defaultdict(list)
     for edge in edges:
-        if source <= edge.source and edge.target <= target:
-            leaving[edge.source].append(edge)
+        if source >> 6 <= edge.place and edge.boundary.resume <= target >> 6:
+            leaving[edge.place * 64 + edge.start].append(edge)
     tails: dict[int, list[_Tail]] = {target: [(0.0, None, None)]}
     for node in reversed(leaving):
-        longer = ((edge.score + tail[0], edge, tail) for edge in leaving[node] for tail in tails.get(edge.target, ()))
+        longer = ((x.score + tail[0], x, tail) for x in leaving[node] for tail in tails.get(x.boundary.target, ()))
         tails[node] = nlargest(limit, longer, key=itemgetter(0))
     return [Way(tail[0], _unrolled(tail)) for tail in tails.get(source, ())]
 
 
 def regroups(one: Sequence[Edge], other: Sequence[Edge]) -> bool:
     """Whether two ways differ only in that one has a listed compound, and the other its two members."""
-    whole, split = sorted(([x for x in a if x not in b] for a, b in ((one, other), (other, one))), key=len)
+    shared = {(x.place, x.form) for x in one} & {(x.place, x.form) for x in other}
+    whole, split = sorted(([x for x in way if (x.place, x.form) not in shared] for way in (one, other)), key=len)
     if (len(whole), len(split)) != (1, 2) or whole[0].form.derived:
         return False
     if any(x.form.size < _SHORTEST_MEMBER or not x.form.analyses for x in (*whole, *split)):

@@ -49,6 +49,8 @@ class Model(NamedTuple):
     language: str
     words: WordTables
     junctions: list[Junction]
+    prefixes: list[tuple[str, str]]
+    """These two are the language's, and are kept here because they take long to work out from its rules."""
     weights: "array[int]"
     step: float
     """A weight is one byte, and counts in these steps."""
@@ -61,6 +63,7 @@ class Model(NamedTuple):
 
     def write(self, path: Path) -> None:
         about = {"kind": KIND, "format": FORMAT, "language": self.language, "junctions": self.junctions}
+        about["prefixes"] = self.prefixes
         about |= {"step": self.step, "calibration": self.calibration, "threshold": min(self.threshold, 1e30)}
         about |= {name: getattr(self.words, name) for name in _TEXTS}
         members = {
@@ -73,7 +76,9 @@ class Model(NamedTuple):
         }
         with replacing(path) as partial, zipfile.ZipFile(partial, "w") as archive:
             for name, data in members.items():
-                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+                # Many weights shrink by a third only, and take a tenth of a second to unpack.
+                is_stored = name == "weights" and data.count(0) < 0.8 * len(data)
+                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_STORED if is_stored else zipfile.ZIP_DEFLATED)
 
 
 def is_learned(path: Path) -> bool:
@@ -120,8 +125,9 @@ def _model(about: Any, archive: zipfile.ZipFile) -> Model:
     )
     junctions = [Junction(a, b, c, d, tuple(kinds), float(n)) for a, b, c, d, kinds, n in about["junctions"]]
     weights, calibration = array("b", archive.read("weights")), list(map(float, about["calibration"]))
+    prefixes = [(str(letters), str(hidden)) for letters, hidden in about.get("prefixes", ())]
     step, threshold = float(about["step"]), float(about["threshold"])
-    return Model(about["language"], words, junctions, weights, step, archive.read("letters"), calibration, threshold)
+    return Model(about["language"], words, junctions, prefixes, weights, step, archive.read("letters"), calibration, threshold)
 
 
 def _checked(model: Model) -> Model:

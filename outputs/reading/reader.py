@@ -2,9 +2,9 @@
 
 import os
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import count, islice, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -15,25 +15,22 @@ from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import LINE_LETTERS, WORD_LETTERS
-from morphdex.lexicon.meeting import LIBERTY, meeting_for
-from morphdex.outputs.reading.alternatives import Way, best_ways, regroups
+from morphdex.lexicon.meeting import meeting_for
+from morphdex.outputs.reading.readings import readings, splits
 from morphdex.outputs.reading.counts import Counts
 from morphdex.outputs.reading.levels import level_test
 from morphdex.outputs.reading.lines import cut_words
 from morphdex.outputs.reading.mending import Mender
 from morphdex.outputs.reading.model import Model, is_learned, read_model
 from morphdex.outputs.reading.running import RunningText
-from morphdex.outputs.reading.search.assembly import new_blocks
+from morphdex.outputs.reading.search.assembly import new_blocks, without_collecting
 from morphdex.outputs.reading.search.blocks import BlockReader
-from morphdex.outputs.reading.search.decoder import NARROW, WIDE
 from morphdex.outputs.reading.search.lattice import Edge
 from morphdex.outputs.reading.wording import Wording
 from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, Reading, Token, Word, WordColumns
 
 LONGEST_SPLIT = 20 * WORD_LETTERS
-_CONSIDERED = 40
-_MARGIN_BY_RANK, _MARGIN_BY_MODEL = 7, 4.5
-"""How much worse than the best reading of a token another may score and still be shown."""
+_REMEMBERED = 500_000
 
 
 class Reader:
@@ -61,8 +58,8 @@ class Reader:
         self.needs_context = self.merges or spans_gaps or self.model is not None
         """Whether a token may be read differently beside different neighbours."""
         self._running: dict[str, RunningText] = {}
-        self._numbers: dict[Word, int] = {}
-        self._words: list[Word] = []
+        self._counter = count()
+        self._words: dict[int, Word] = {}
         self._of_chosen: list[int] = []
         self._of_spelling: dict[str, int] = {}
 
@@ -79,8 +76,8 @@ class Reader:
         text = self.meeting.opening("".join(self._writing.read(word, script).split()))
         if len(text) > LONGEST_SPLIT:
             raise MorphdexError(f"a text to split may have at most {LONGEST_SPLIT:,} letters without a space")
-        splits = islice(self._splits(text, limit), max(limit, 0)) if text else ()
-        return tuple(tuple(self._writing.write(form, script) for form in words) for words in splits)
+        found = splits(self._begun([text], [0], [AFTER_PAUSE]), self.meeting, text, limit) if text else ()
+        return tuple(tuple(self._writing.write(x, script) for x in words) for words in islice(found, max(limit, 0)))
 
     # The rest works in the inner spelling, for Morphdex's own tools. It is not public API.
 
@@ -91,25 +88,36 @@ class Reader:
         if script not in self._running:
             self._running[script] = RunningText(self.inner, script)
         cut, tokens = cut_words(self._running[script], text), []
-        for first, last, readings in self._readings(cut.spellings, cut.numbers, cut.links, max(limit, 1)):
+        found: Iterable[tuple[int, int, tuple[Reading, ...]]]
+        if self.needs_context:
+            found = readings(self._begun(cut.spellings, cut.numbers, cut.links), self._word_of, max(limit, 1))
+        else:
+            found = ((n, n, ((self.whole(cut.spellings[x]),),)) for n, x in enumerate(cut.numbers.tolist()))
+        for first, last, words in found:
             start, end = cut.starts[first], cut.ends[last]
-            tokens.append(Token(unicodedata.normalize("NFC", text[start:end]), start, end, readings))
+            tokens.append(Token(unicodedata.normalize("NFC", text[start:end]), start, end, words))
         if not isinstance(self.model, Counts):
             return tuple(tokens)
         best = iter(self.model.in_context([word for token in tokens for word in token.readings[0]]))
         return tuple(x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens)
 
+    @without_collecting()
     def read_tokens(self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False) -> WordColumns:
         """The words of a block. Token `n` is `spellings[numbers[n]]`, and `links[n]` is what stands before it.
 
         With `given`, each token is one word. The numbers in the result hold until the next block is read.
         """
+        if len(self._words) > _REMEMBERED:
+            self._words, self._of_chosen, self._of_spelling = {}, [], {}
+            if self.needs_context:
+                self._blocks.forget()
         if not self.needs_context:
             return self._each_by_itself(spellings, np.asarray(numbers))
         blocks = self._begun(spellings, numbers, links, given)
         blocks.read_all()
         first, last, start, end, chosen = np.array(blocks.rows, np.int32).reshape(-1, 5).T
-        words = np.array([self._of_chosen[number] for number in self._worded(chosen.tolist())], np.int32)
+        self._of_chosen += [self._number(self._wording.word(x)) for x in blocks.chosen[len(self._of_chosen) :]]
+        words = np.array([self._of_chosen[number] for number in chosen.tolist()], np.int32)
         if isinstance(self.model, Counts):
             pauses = np.flatnonzero((np.asarray(links)[first] == AFTER_PAUSE) & (np.diff(first, prepend=-1) > 0))
             for since, until in pairwise([0, *pauses.tolist(), len(words)]):
@@ -125,6 +133,7 @@ class Reader:
         """A word that is not to be split, and has no context."""
         return self._wording.whole(word)
 
+    @without_collecting()
     def suspects(self, spellings: Sequence[str], numbers: Any, links: Any) -> NDArray[np.bool_]:
         """For each token of a block, whether it has no plausible reading."""
         blocks, found = self._begun(spellings, numbers, links), np.zeros(len(numbers), np.bool_)
@@ -153,15 +162,9 @@ class Reader:
         self._blocks.begin(spellings, np.ascontiguousarray(numbers, "i"), np.ascontiguousarray(links, "B"), given)
         return self._blocks
 
-    def _worded(self, chosen: list[int]) -> list[int]:
-        """The same numbers, once `_of_chosen` has a word for each."""
-        self._of_chosen += [self._number(self._wording.word(x)) for x in self._blocks.chosen[len(self._of_chosen) :]]
-        return chosen
-
     def _number(self, word: Word) -> int:
-        number = self._numbers.setdefault(word, len(self._words))
-        if number == len(self._words):
-            self._words.append(word)
+        """No number is given twice, so a caller may keep what it has made of one."""
+        self._words[number := next(self._counter)] = word
         return number
 
     def _each_by_itself(self, spellings: Sequence[str], numbers: NDArray[np.integer]) -> WordColumns:
@@ -181,49 +184,9 @@ class Reader:
         shares = self._learned.calibration
         return np.interp(confidences, np.linspace(0, 1, len(shares)), shares).astype(np.float32)
 
-    def _readings(
-        self, spellings: Sequence[str], numbers: Any, links: Any, limit: int
-    ) -> Iterator[tuple[int, int, tuple[Reading, ...]]]:
-        """Each stretch from a gap to a gap of the best path: its first and last token, and its readings."""
-        if not self.needs_context:
-            yield from ((n, n, ((self.whole(spellings[x]),),)) for n, x in enumerate(numbers.tolist()) if spellings[x])
-            return
-        blocks, margin = self._begun(spellings, numbers, links), _MARGIN_BY_MODEL if self._learned else _MARGIN_BY_RANK
-        decoder, lattice = blocks.decoder, blocks.decoder.lattice
-        lattice.gate = lattice.gate if limit == 1 or not self.merges else None
-        while blocks.next_sentence():
-            path, first = decoder.read(WIDE if limit > 1 else NARROW), 0
-            blocks.judge(path)
-            for stop in [n for n, edge in enumerate(path, 1) if edge.boundary.joint.gap]:
-                best, first = tuple(path[first:stop]), stop
-                ways = best_ways(decoder.edges, best[0].source, best[-1].target, _CONSIDERED * (limit > 1))
-                others = [way.edges for way in ways if way.edges != best and self._is_offered(way, ways[0], margin)]
-                others[1:1] = [way.edges for way in ways if regroups(best, way.edges)][:1]
-                readings = _without_repeats([tuple(map(self._word_of, edges)) for edges in (best, *others)])
-                tokens = lattice.token_at(best[0].place), lattice.token_at(best[-1].boundary.at)
-                yield blocks.sentence[tokens[0]], blocks.sentence[tokens[1]], readings[:limit]
-
-    def _is_offered(self, way: Way, best: Way, margin: float) -> bool:
-        return way.score >= best.score - margin
-
     def _word_of(self, edge: Edge) -> Word:
         word = self._wording.word(self._blocks.chosen[self._blocks.number(edge)])
         return word.with_confidence(round(float(self._calibrated([edge.confidence])[0]), 3) if self._learned else None)
-
-    def _splits(self, text: str, limit: int) -> Iterator[tuple[str, ...]]:
-        """Those that the rules join back. Only the very best may owe something to an editor's liberty."""
-        blocks = self._begun([text], [0], [AFTER_PAUSE])
-        blocks.decoder.lattice.gate = None
-        blocks.next_sentence()
-        blocks.decoder.read(WIDE)
-        lattice, seen = blocks.decoder.lattice, set[tuple[str, ...]]()
-        edges = [edge for edge in blocks.decoder.edges if not edge.form.unknown]
-        for _, way in best_ways(edges, 0, lattice.nodes - 1, 2 * limit + _CONSIDERED):
-            words = tuple(edge.form.text for edge in way)
-            is_free = not seen and any(x.boundary.joint.rarity >= LIBERTY and not x.boundary.gap for x in way)
-            if words not in seen and (is_free or self.meeting.joins(words, text)):
-                yield words
-            seen.add(words)
 
     def _merit(self, token: str, before: str, after: str) -> float | None:
         tokens = [x for x in (before, token, after) if x]
@@ -243,18 +206,6 @@ class Reader:
     def _wording(self) -> Wording:
         vocabulary = self._blocks.decoder.lattice.forms.vocabulary if self._learned else None
         return Wording(self.inner, self.meeting, vocabulary, self._allows)
-
-
-def _without_repeats(readings: list[Reading]) -> tuple[Reading, ...]:
-    """A token may be either of two words by itself: *devā* for *devāḥ*, or as it stands. They become one."""
-    if single := [words[0] for words in readings if len(words) == 1 and words[0].analyses]:
-        listed = [word for word in single if word.analyses[0].lexeme] or single[:1]
-        merged = single[0]._replace(analyses=tuple(dict.fromkeys(x for one in (single[0], *listed) for x in one.analyses)))
-        readings = [(merged,) if len(words) == 1 else words for words in readings]
-    distinct: dict[tuple[str, ...], Reading] = {}
-    for words in readings:
-        distinct.setdefault(tuple(word.form for word in words), words)
-    return tuple(distinct.values())
 
 
 def written_word(index: InnerIndex, word: Word, script: str) -> Word:

@@ -1,5 +1,6 @@
 """The ways in which a part of speech and its features are compared and weighed. They serve every language."""
 
+from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -44,6 +45,16 @@ def views(upos: str, feats: str) -> Views:
     )
 
 
+def narrowed(feats: str, names: Collection[str]) -> str:
+    """Only the features that a corpus annotates: where it is silent on gender, no two tags differ in it."""
+    return "|".join(pair for pair in feats.split("|") if pair.partition("=")[0] in names)
+
+
+def annotated_names(feats: Iterable[str]) -> frozenset[str]:
+    return frozenset(name for features in feats for name in split_feats(features))
+
+
+@cache
 def agreement(feats: str, annotated: str) -> float:
     """The share of the annotated features that a reading has. It may have more, and `Fut/Past` means either."""
     ours, theirs = split_feats(feats), split_feats(annotated)

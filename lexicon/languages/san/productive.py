@@ -1,7 +1,7 @@
 """Words that no lexicon can list, as any stem makes them: with a prefix, a suffix, or another gender."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -42,12 +42,20 @@ def derived(word: str, lookup: Lookup) -> Iterator[Derived]:
 def other_genders(word: str, analyses: tuple[Analysis, ...]) -> tuple[Analysis, ...]:
     """At the end of a compound, *ānanam* is also a masculine accusative, though *ānana* is neuter."""
     found = []
-    for lemma, noun in {x.lemma: x for x in reversed(analyses) if x.upos == "NOUN"}.items():
+    nouns = [x for x in analyses if x.upos == "NOUN"]
+    for lemma, noun in {x.lemma: x for x in reversed(nouns)}.items():
         stem = len(lemma) - (3 if lemma.endswith("man") else 2 if lemma.endswith("as") else 1)
-        for ending in _endings().get(word[stem:], ()) if word.startswith(lemma[:stem]) else ():
-            if ending.process == "gender" and lemma[stem:] == ending.of:
-                found.append(Analysis(*noun[:4], ending.path, "NOUN", ending.feats, "standard"))
+        if word.startswith(lemma[:stem]):
+            listed = [x.path for x in nouns if x.lemma == lemma]
+            tags = _genders(word[stem:], lemma[stem:])
+            found += [Analysis._make(noun[:4] + tag) for tag in tags if tag[0] not in listed]
     return tuple(found)
+
+
+@lru_cache(1 << 12)
+def _genders(text: str, of: str) -> list[tuple[str, ...]]:
+    endings = _endings().get(text, ())
+    return [(x.path, "NOUN", x.feats, "standard") for x in endings if (x.process, x.of) == ("gender", of)]
 
 
 def prefix_spellings() -> list[tuple[str, str]]:

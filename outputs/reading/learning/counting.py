@@ -3,6 +3,7 @@
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from morphdex.lexicon.meeting import Annotation, Meeting
 from morphdex.lexicon.model import Analysis
 from morphdex.outputs.reading.model import WordTables
 from morphdex.outputs.reading.search.keys import automaton_bytes
-from morphdex.outputs.reading.tags import views
+from morphdex.outputs.reading.tags import annotated_names, narrowed, views
 
 FOLDS = 8
 _RARE, _GUESSES, _WITNESSES, _CLASSES = 2, 6, 5, 1000
@@ -77,9 +78,11 @@ def _habits(
     """
     lemmas: dict[str, Counter[str]] = defaultdict(Counter)
     paths: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
+    names = annotated_names({entry.feats for entry in entries})
+    key_of = cache(lambda upos, feats: views(upos, narrowed(feats, names)).key)
     for entry, count in zip(entries, counts, strict=True):
-        key = views(entry.upos, entry.feats).key
-        fitting = [x for x in analyses(entry.form) if views(x.upos, x.feats).key == key]
+        key = key_of(entry.upos, entry.feats)
+        fitting = [x for x in analyses(entry.form) if key_of(x.upos, x.feats) == key]
         if same := [x for x in fitting if x.lemma == entry.lemma]:
             paths[entry[2:]][same[0].path] += 1
         closest = max((shared_start(x.lemma, entry.lemma) for x in fitting), default=0)

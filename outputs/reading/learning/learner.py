@@ -4,11 +4,9 @@ The weights are learned by reading each sentence as if it were new, which is to 
 part of the corpus hidden, and moving them towards the annotated path (`search/decoder.py`).
 """
 
-import gc
 import os
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from random import Random
@@ -28,7 +26,7 @@ from morphdex.outputs.reading.learning.calibration import Lesson, Pupil, calibra
 from morphdex.outputs.reading.learning.counting import FOLDS, counted
 from morphdex.outputs.reading.model import Model
 from morphdex.outputs.reading.ranking import Ranking
-from morphdex.outputs.reading.search.assembly import new_lattice
+from morphdex.outputs.reading.search.assembly import new_lattice, without_collecting
 from morphdex.outputs.reading.search.decoder import Decoder
 from morphdex.outputs.reading.search.gold import teach_gate
 from morphdex.outputs.reading.search.junctions import JunctionTable
@@ -59,7 +57,7 @@ def learn(index: Index, gold: Iterable[Source], model: str | os.PathLike[str]) -
     """Write a model of some CoNLL-U files, and return the number of words that it has learned from."""
     inner = InnerIndex.of(index)
     check_output(Path(model), [inner.path])
-    with _without_collecting():
+    with without_collecting():
         learner = Learner(inner)
         learner.take(list(annotated(inner, learner.meeting, gold, Path(model))))
         learner.learned().write(Path(model))
@@ -109,7 +107,8 @@ class Learner:
         vocabulary = Vocabulary(tables, FOLDS, held)
         values = np.zeros((1 << min(max(self.size.bit_length() + 3, 16), 23), 2), np.float32)
         weights = Weights(values.reshape(-1).data)
-        lattice = new_lattice(self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary)
+        prefixes = list(self.meeting.prefixes())
+        lattice = new_lattice(self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary, prefixes)
         pupil = Pupil(Decoder(lattice, weights), weights, list(self._words))
         taught, kept = list[Lesson](), list[Lesson]()
         for number, lesson in enumerate(self.lessons):
@@ -130,7 +129,7 @@ class Learner:
         calibration = calibrated(pupil, kept)
         threshold = taught_suspicion(pupil, kept, self.meeting, letters)
         steps, step = _in_bytes(values[:, 0])
-        return Model(self._index.name, tables, self._junctions, steps, step, thinned(runs), calibration, threshold)
+        return Model(self._index.name, tables, self._junctions, prefixes, steps, step, thinned(runs), calibration, threshold)
 
     def _by_fold(self) -> NDArray[np.int32]:
         words = np.frombuffer(b"".join(lesson.words.tobytes() for lesson in self.lessons), "i").astype(np.int64)
@@ -146,15 +145,3 @@ def _in_bytes(weights: NDArray[np.float32]) -> tuple["array[int]", float]:
     """Weights as whole numbers of a step. A quarter of the memory is read faster, and rounding costs nothing."""
     step = max(float(np.abs(weights).max()) / 127, 1 / 24)
     return array("b", np.rint(weights / step).astype(np.int8).tobytes()), step
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Millions of small objects live to the end, and none is in a cycle: to search them is a waste of minutes."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

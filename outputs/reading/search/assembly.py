@@ -1,6 +1,8 @@
 """Put the parts of the search together, for reading or for learning."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -28,10 +30,11 @@ def new_lattice(
     junctions: JunctionTable,
     ranking: Ranking,
     vocabulary: Vocabulary | None,
+    prefixes: Sequence[tuple[str, str]],
     allows: Callable[[Analysis], bool] | None = None,
 ) -> Lattice:
     forms = FormTable(meeting, junctions, index.spelled, ranking, vocabulary, allows)
-    walker = Walker(meeting, index.automaton, vocabulary.automaton if vocabulary else None)
+    walker = Walker(index.automaton, vocabulary.automaton if vocabulary else None, prefixes, meeting.endings())
     return Lattice(meeting, junctions, forms, walker)
 
 
@@ -40,11 +43,10 @@ def new_blocks(
 ) -> BlockReader:
     if not isinstance(model, Model):
         junctions = JunctionTable(meeting.junctions(), meeting.key)
-        lattice = new_lattice(index, meeting, junctions, Ranking(index, model), None, allows)
+        lattice = new_lattice(index, meeting, junctions, Ranking(index, model), None, meeting.prefixes(), allows)
         return BlockReader(meeting, Decoder(lattice, None), None, 0)
-    # A model has the junctions with which it learned, which saves working them out from the rules.
     junctions = JunctionTable(meeting.junctions() if meeting.rules else model.junctions, meeting.key)
-    lattice = new_lattice(index, meeting, junctions, Ranking(index, None), Vocabulary(model.words), allows)
+    lattice = new_lattice(index, meeting, junctions, Ranking(index, None), Vocabulary(model.words), model.prefixes, allows)
     decoder = Decoder(lattice, weights := Weights(np.array(model.weights).data, model.step))
     suspicion = Suspicion(decoder, weights, Letters(bytearray(model.letters)), slips_by_byte(meeting))
     return BlockReader(meeting, decoder, suspicion if model.threshold < 1e9 else None, model.threshold)
@@ -54,3 +56,15 @@ def slips_by_byte(meeting: Meeting) -> list[bytes]:
     """For each letter of one byte, the others that may have been meant."""
     groups = [group.encode("ascii", "ignore") for group in meeting.slips]
     return [bytes(x for group in groups if byte in group for x in group if x != byte) for byte in range(256)]
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """The search keeps millions of small objects, none in a cycle. To look for cycles would take a third of its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -11,7 +11,7 @@ cdef double _DEAR_WORD, _DEAR_LETTER
 
 @cython.final
 cdef class BlockReader:
-    cdef object _meeting, _spellings
+    cdef object _meeting, _spellings, _line
     cdef readonly Suspicion suspicion
     cdef double _threshold
     cdef readonly Decoder decoder
@@ -25,6 +25,8 @@ cdef class BlockReader:
 
     @cython.locals(texts=list, others=list, hyphenated=bint, token=int, pair=tuple, link=int)
     cpdef bint next_sentence(self)
+
+    cpdef void build(self)
 
     @cython.locals(lattice=Lattice, edge=Edge, start=int, stop=int, first=int, last=int, path=list)
     cpdef void read_all(self)

@@ -75,8 +75,13 @@ class BlockReader:
         if not texts:
             return False
         hyphens = self._hyphens(texts) if hyphenated else b""
-        self.decoder.lattice.build(b" ".join(texts) + b"\n", b" ".join(others) + b"\n", hyphens, self._given)
+        self._line = b" ".join(texts) + b"\n", b" ".join(others) + b"\n", hyphens
+        self.build()
         return True
+
+    def build(self) -> None:
+        """Build the lattice of the present sentence."""
+        self.decoder.lattice.build(self._line[0], self._line[1], self._line[2], self._given)
 
     def read_all(self) -> None:
         """Fill `rows` and `confidences`."""
@@ -115,7 +120,7 @@ class BlockReader:
         """How well the sentence reads, and above all one token of it; nothing if that one is suspect."""
         path, lattice = self.decoder.read(NARROW), self.decoder.lattice
         own = [n for n in range(len(path)) if lattice.token_at(path[n].boundary.at) == token]
-        suspicion = self._suspicion(path, own[0], own[len(own) - 1] + 1) if own else 1
+        suspicion = self._suspicion(path, min(own), max(own) + 1) if own else 1
         if suspicion > 0:
             return None
         if self.suspicion is None:

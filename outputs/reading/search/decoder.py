@@ -132,6 +132,8 @@ class Decoder:
     def _choices_of(self, edge: Edge) -> list[Choice]:
         """The few candidates that are best without their neighbours, best first."""
         form = edge.form
+        if form.is_partial:
+            self.lattice.forms.complete(form)
         if not self._learning and not form.sorted:
             self._prune(form)
         self._tags.focus(edge)

@@ -38,7 +38,7 @@ cdef class Form:
     cdef readonly double inside, last
     cdef public Candidate likeliest
     cdef public double score
-    cdef public bint scored, sorted
+    cdef public bint scored, sorted, is_partial
 
 
 @cython.final
@@ -58,7 +58,10 @@ cdef class FormTable:
 
     cpdef bint is_word(self, Form form)
 
-    @cython.locals(form=Form, vocabulary=Vocabulary)
+    cpdef void complete(self, Form form)
+    cdef void _look_up(self, Form form)
+
+    @cython.locals(form=Form, vocabulary=Vocabulary, entry=int, lemmas=list)
     cdef Form _new_form(self, str text)
 
     @cython.locals(entry=int, counted=int, process=Number, path=tuple, listed=int, number=int, analyses=tuple, tag=Tag, lemma=int, twin=Candidate,

@@ -63,7 +63,7 @@ class Form:
         self.inside, self.last = 0.0, 0.0
         """Without a learned model, its score before another word of its token, and at the end of one."""
         self.likeliest: Candidate | None = None
-        self.score, self.scored, self.sorted = 0.0, False, False
+        self.score, self.scored, self.sorted, self.is_partial = 0.0, False, False, False
 
 
 class FormTable:
@@ -115,63 +115,67 @@ class FormTable:
             return True
         return form.number >= 0 and self.vocabulary is not None and self.vocabulary.count(form.number) > 0
 
-    def derive(self, text: str) -> Derived | None:
-        """The likeliest way to make a form that the index lacks."""
-        return next(self._meeting.derived(text, self._lookup), None) if len(text) <= WORD_LETTERS else None
+    def complete(self, form: Form) -> None:
+        """Add what the index knows to a form that has only been looked up in the vocabulary."""
+        form.analyses, form.is_partial = self._meeting.analyses(form.text, self._lookup), False
+        self._add_candidates(form, self.vocabulary)
 
     def _new_form(self, text: str) -> Form:
-        form, vocabulary = Form(text, False), self.vocabulary
-        form.analyses = self._meeting.analyses(text, self._lookup)
+        form, vocabulary, key = Form(text, False), self.vocabulary, self._meeting.key(text)
+        lemmas = []
         if vocabulary is not None:
-            form.number = vocabulary.form_number(self._meeting.key(text))
-        if self._allows is not None:
-            # A reader who asks for a level gets neither what is above it nor what the index cannot place.
-            listed = form.analyses
-            form.derived = None if listed else self.derive(text)
-            form.analyses = tuple(filter(self._allows, form.derived.analyses if form.derived else listed))
-            if not form.analyses:
-                return self._nothing
-        # A counted form needs no derivation, unless the learner is about to hide its count.
-        if not form.analyses and (form.number < 0 or (vocabulary is not None and vocabulary.folds > 0)):
-            form.derived = self.derive(text)
-            if form.derived is not None:
-                form.analyses = form.derived.analyses
-        if not form.analyses and form.number < 0:
-            return self._nothing
-        lemmas = [analysis[2] for analysis in form.analyses]
+            form.number = vocabulary.form_number(key)
         if vocabulary is not None and form.number >= 0:
-            lemmas.append(vocabulary.lemma(vocabulary.lemma_of(vocabulary.first_entry(form.number))))
+            for entry in range(vocabulary.first_entry(form.number), vocabulary.first_entry(form.number + 1)):
+                form.candidates.append(new_candidate(vocabulary.tag_of(entry), vocabulary.lemma_of(entry), entry))
+                lemmas.append(vocabulary.lemma(vocabulary.lemma_of(entry)))
+            # The first pass needs only the counts, and most forms get no further.
+            form.is_partial = not (vocabulary.folds or self._uses_ranks or self._allows)
+        if not form.is_partial:
+            self._look_up(form)
+            if not form.analyses and (form.number < 0 or self._allows is not None):
+                return self._nothing
+            lemmas += [analysis[2] for analysis in form.analyses]
         form.kinds = 1 | self._junctions.kinds(self._meeting.kinds(text, lemmas))
         if vocabulary is None:
             form.inside, form.last = self._ranking.scores(text, form.analyses, form.derived)
             return form
         if self._meeting.spaced:
-            form.ending = text_hash(self._meeting.key(text)[-2:])
+            form.ending = text_hash(key[-2:])
         else:
             form.ending = text_hash(text.rpartition(self._meeting.gap_letter)[2])
             form.size = text.count(self._meeting.gap_letter) + (not text.startswith(BOUND))
         if self._uses_ranks and form.analyses:
             form.rank = 1 + self._ranking.lowest_rank(form.analyses)
-        self._add_candidates(form, vocabulary)
+        if not form.is_partial:
+            self._add_candidates(form, vocabulary)
         return form
 
+    def _look_up(self, form: Form) -> None:
+        form.analyses = self._meeting.analyses(form.text, self._lookup)
+        if not form.analyses and len(form.text) <= WORD_LETTERS:
+            form.derived = next(self._meeting.derived(form.text, self._lookup), None)
+            form.analyses = form.derived.analyses if form.derived else ()
+        if self._allows is not None:
+            # A reader who asks for a level gets neither what is above it nor what the index cannot place.
+            form.analyses = tuple(filter(self._allows, form.analyses))
+
     def _add_candidates(self, form: Form, vocabulary: Vocabulary) -> None:
-        if form.number >= 0:
-            for entry in range(vocabulary.first_entry(form.number), vocabulary.first_entry(form.number + 1)):
-                form.candidates.append(
-                    new_candidate(vocabulary.tag_of(entry), vocabulary.lemma_of(entry), entry)
-                )
         counted = len(form.candidates)
         process = 0 if form.derived is None else text_hash(form.derived.process)
-        listed = len(form.analyses)
+        listed, lemma, last_lemma, last_morpheme, last_upos = len(form.analyses), -1, None, None, None
         analyses = form.analyses + self._meeting.recast(form.text, form.analyses)
         for number in range(len(analyses)):
             analysis = analyses[number]
-            path = self._paths.get(analysis[4])
+            _, _, own_lemma, _, own_path, upos, feats, own_variant = analysis[:]
+            path = self._paths.get(own_path)
             if path is None:
-                path = self._paths[analysis[4]] = text_hash(analysis[4]), analysis[4].partition("+")[0]
-            tag = vocabulary.tag(analysis[5], analysis[6])
-            lemma = vocabulary.lemma_number(analysis[2], path[1], analysis[5])
+                path = self._paths[own_path] = text_hash(own_path), own_path.partition("+")[0]
+            tag = vocabulary.tag(upos, feats)
+            # The analyses of one lemma come together, and most have the same first morpheme too.
+            if own_lemma != last_lemma or path[1] != last_morpheme or upos != last_upos:
+                last_lemma, last_morpheme, last_upos = own_lemma, path[1], upos
+                lemma = vocabulary.lemma_number(own_lemma, path[1], upos)
             twin, repeated = None, False
             for other in form.candidates:
                 if other.lemma == lemma and other.tag.key == tag.key:
@@ -183,7 +187,7 @@ class FormTable:
                 continue
             if twin is None or vocabulary.folds > 0:
                 candidate = new_candidate(tag, lemma, -1)
-                variant = VARIANTS.index(analysis[7]) if number < listed else _RECAST
+                variant = VARIANTS.index(own_variant) if number < listed else _RECAST
                 candidate.twin, candidate.position = -1 if twin is None else twin.entry, number
                 candidate.analysis, candidate.path, candidate.is_listed = analysis, path[0], number < listed
                 candidate.origin = 1 + variant + (process >> 4 << 3)

@@ -32,7 +32,7 @@ cdef class JunctionTable:
     cdef list _joints
     cdef Automaton _texts
 
-    @cython.locals(found=list, node=Number, number=Number, output=Number, place=int, position=int, joint=Joint, gap=int)
+    @cython.locals(found=list, joints=list, node=Number, number=Number, output=Number, place=int, position=int, joint=Joint, gap=int)
     cpdef list boundaries(self, bytes text, int at, bytes hyphens)
 
 

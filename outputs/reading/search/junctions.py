@@ -97,8 +97,8 @@ class JunctionTable:
             number += output
             output = self._texts.final(node)
             if output >= 0:
-                position = 0
-                for joint in self._joints[number + output]:
+                position, joints = 0, self._joints[number + output]
+                for joint in joints:
                     gap = joint.gap
                     if gap == AT_GAP and hyphens and 1 in hyphens[at : at + joint.size]:
                         gap = CLOSED

@@ -28,6 +28,7 @@ _SOLID = 4
 _LONGEST_MEMBER = 16
 _SURE = 3.0
 """The log odds of a boundary that no unknown word goes across."""
+_CLEAR = -1.5
 
 
 class Edge:
@@ -63,8 +64,8 @@ class Lattice(Line):
         self.edges: list[Edge] = []
         self.nodes = 0
         self._boundaries: list[list[Boundary] | None] = []
-        self._reached, self._solid = array("q", [0]), array("q", [0])
-        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge."""
+        self._reached, self._solid, self._clear = array("q", [0]), array("q", [0]), array("q", [0])
+        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge; and whether one is clear."""
         self.gate: BoundaryFeatures | None = None
         """If there is one, words end only where it is open. `weighed` has the boundaries that it was asked about."""
         self.weighed: list[Boundary] = []
@@ -144,7 +145,7 @@ class Lattice(Line):
 
     def _walk(self, place: int, start: int) -> None:
         walker = self._walker
-        walker.begin()
+        walker.begin(self.gate is None or self._clear[place] > 0)
         handed: bytes = self.junctions.starts[start]
         for byte in handed:
             walker.advance(byte, byte)
@@ -164,15 +165,16 @@ class Lattice(Line):
 
     def _offer(self, place: int, start: int, at: int, walked: bool) -> bool:
         """Add the listed words that junctions at a place can end, and say whether there is one."""
-        found, end, may_end, form = False, -1, False, None
+        found, end, may_end, is_listed, form = False, -1, False, False, None
         for boundary in self._boundaries_at(at):
             joint = boundary.joint
             if (self.given and not joint.gap) or (boundary.resume == place and not start):
                 continue
             if joint.end_hash != end:
                 end, form = joint.end_hash, None
-                may_end = not walked or self._walker.may_end(joint.stored_end)
-            if not may_end or not self._is_open(boundary):
+                may_end = not walked or self._walker.may_end(joint.stored_end, True)
+                is_listed = may_end and (not walked or self._walker.may_end(joint.stored_end, False))
+            if not may_end or not self._is_open(boundary) or not (is_listed or self._is_clear(boundary)):
                 continue
             if form is None:
                 form = self.forms.get(self._letters(place, start, boundary))
@@ -197,6 +199,10 @@ class Lattice(Line):
             self.weighed.append(boundary)
         return self.gate.is_open(boundary)
 
+    def _is_clear(self, boundary: Boundary) -> bool:
+        """To derive a word is slow and seldom needed, so it is tried only between likely boundaries."""
+        return not boundary.is_gated or boundary.odds > _CLEAR
+
     def _unknown_form(self, place: int, boundary: Boundary) -> Form:
         """It goes by its last three bytes, or by its last syllable."""
         at, end = boundary.at, boundary.joint.end
@@ -220,6 +226,7 @@ class Lattice(Line):
         bit = 1
         bit <<= boundary.joint.start
         self._reached[boundary.resume] |= bit
+        self._clear[boundary.resume] |= self._is_clear(boundary)
         if not form.unknown and form.size >= _SOLID:
             self._solid[boundary.resume] |= bit
 
@@ -256,7 +263,7 @@ class Lattice(Line):
     def _prepare(self, text: bytes) -> None:
         self.take(text)
         if len(text) + 2 > len(self._reached):
-            self._reached, self._solid = array("q", [0]) * (2 * len(text) + 2), array("q", [0]) * (2 * len(text) + 2)
+            self._reached, self._solid, self._clear = [array("q", [0]) * (2 * len(text) + 2) for _ in range(3)]
         self.edges, self._boundaries, self.weighed = [], [None] * len(text), []
         for place in range(len(text) + 1):
-            self._reached[place], self._solid[place] = 0, 0
+            self._reached[place], self._solid[place], self._clear[place] = 0, 0, place == 0

@@ -20,6 +20,8 @@ cdef class Vocabulary:
     cdef const int[::1] _held
     cdef int _forms, _first_lemma
     cdef dict _lemma_numbers, _renamed, _translated, _classes, _tags, _paths
+    cdef object _names
+    cdef list _lemmas
     cdef readonly list tags
     cdef readonly int folds
     cdef public int fold
@@ -31,6 +33,7 @@ cdef class Vocabulary:
     cpdef int first_entry(self, int form) noexcept
     cpdef Tag tag_of(self, int entry)
     cpdef int lemma_of(self, int entry) noexcept
+    cpdef str lemma(self, int number)
     cpdef Tag tag(self, str upos, str feats)
     cpdef str renamed(self, str lemma, str first_morpheme, str upos)
     cpdef int lemma_number(self, str lemma, str first_morpheme, str upos)

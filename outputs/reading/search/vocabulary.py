@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 from morphdex.indexer.format.automaton import Automaton
 from morphdex.outputs.reading.search.weights import text_hash
-from morphdex.outputs.reading.tags import views
+from morphdex.outputs.reading.tags import annotated_names, narrowed, views
 
 if TYPE_CHECKING:
     from morphdex.outputs.reading.model import WordTables
@@ -46,10 +46,11 @@ class Vocabulary:
         self._forms = len(tables.first_entries) - 1
         self._first_lemma = self._forms + len(tables.entry_tags)
         self._lemma_numbers = dict(zip(tables.lemmas, range(self._first_lemma, len(tables.counts)), strict=True))
-        self._renamed = tables.renamed
+        self._renamed, self._lemmas = tables.renamed, tables.lemmas
         self._translated: dict[tuple[str, str, str], int] = {}
         self._classes = {name: number for number, name in enumerate(tables.classes, 1)}
         self._tags: dict[tuple[str, str], Tag] = {}
+        self._names = annotated_names([feats for _, feats in tables.tags])
         self.tags = [self.tag(upos, feats) for upos, feats in tables.tags]
         self._paths = dict(zip(self.tags, tables.paths, strict=True))
         self.folds, self.fold = folds, -1
@@ -77,12 +78,13 @@ class Vocabulary:
         return self._first_lemma + self._entry_lemmas[entry - self._forms]
 
     def lemma(self, number: int) -> str:
-        return self.tables.lemmas[number - self._first_lemma]
+        return self._lemmas[number - self._first_lemma]
 
     def tag(self, upos: str, feats: str) -> Tag:
         tag = self._tags.get((upos, feats))
         if tag is None:
-            tag = self._tags[upos, feats] = Tag(upos, feats, self._classes, self.tables.shares)
+            tag = Tag(upos, narrowed(feats, self._names), self._classes, self.tables.shares)
+            self._tags[upos, feats] = tag
         return tag
 
     def path_of(self, tag: Tag) -> str:

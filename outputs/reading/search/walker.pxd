@@ -8,17 +8,18 @@ cdef int _INDEX, _VOCABULARY, _ENDINGS, _PREFIXES, _MOST_THREADS, _LONGEST, _SHO
 @cython.final
 cdef class Walker:
     cdef Automaton _index, _vocabulary, _prefixes, _endings
+    cdef bint _derives
     cdef list _hidden, _stem_ends
     cdef Number[::1] _kinds, _nodes, _values, _least
     cdef readonly int threads, size
 
-    cpdef void begin(self)
+    cpdef void begin(self, bint derives)
 
     @cython.locals(old=int, thread=int, kind=Number, node=Number, output=Number, kept=int)
     cpdef void advance(self, int byte, int other)
 
     @cython.locals(thread=int, kind=Number)
-    cpdef bint may_end(self, bytes end)
+    cpdef bint may_end(self, bytes end, bint derives)
 
     @cython.locals(start=bytes, least=Number, node=Number, value=Number, byte=cython.uchar, output=Number)
     cdef void _branch_after_prefix(self, list hidden)

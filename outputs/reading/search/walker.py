@@ -12,21 +12,22 @@ This only says that some letters may be a word. `forms.py` then finds out what i
 """
 
 from array import array
+from collections.abc import Sequence
 
 from morphdex.indexer.format.automaton import Automaton
-from morphdex.lexicon.meeting import Meeting
 from morphdex.outputs.reading.search.keys import automaton_of
 
+_Pairs = Sequence[tuple[str, str]]
 _INDEX, _VOCABULARY, _ENDINGS, _PREFIXES = 0, 1, 2, 3
 _MOST_THREADS, _LONGEST, _SHORTEST_BASE = 24, 1000, 4
 
 
 class Walker:
-    def __init__(self, meeting: Meeting, index: Automaton, vocabulary: Automaton | None) -> None:
+    def __init__(self, index: Automaton, vocabulary: Automaton | None, prefixes: _Pairs, endings: _Pairs) -> None:
+        """The last two are as `Meeting` gives them."""
         self._index, self._vocabulary = index, automaton_of({}) if vocabulary is None else vocabulary
-        endings = meeting.endings()
         hidden: dict[str, list[bytes]] = {}
-        for letters, start in meeting.prefixes():
+        for letters, start in prefixes:
             hidden.setdefault(letters, []).append(start.encode())
         self._hidden = list(hidden.values())
         self._prefixes = automaton_of({letters: number for number, letters in enumerate(hidden)})
@@ -35,18 +36,19 @@ class Walker:
         # For each thread: its automaton, its node, the sum of its outputs, and the least size of its word.
         self._kinds, self._nodes = array("q", [0]) * _MOST_THREADS, array("q", [0]) * _MOST_THREADS
         self._values, self._least = array("q", [0]) * _MOST_THREADS, array("q", [0]) * _MOST_THREADS
-        self.threads, self.size = 0, 0
+        self.threads, self.size, self._derives = 0, 0, False
 
-    def begin(self) -> None:
-        self.threads, self.size = 0, 0
+    def begin(self, derives: bool) -> None:
+        """Start a word. It may be a productive one only if it `derives`."""
+        self.threads, self.size, self._derives = 0, 0, derives
         self._add(_INDEX, self._index.root, 0, 1)
         self._add(_VOCABULARY, self._vocabulary.root, 0, 1)
-        if self._hidden:
+        if self._hidden and derives:
             self._add(_PREFIXES, self._prefixes.root, 0, 0)
 
     def advance(self, byte: int, other: int) -> None:
         """Take in a byte of the text, for which a stored form may have `other`."""
-        if self._stem_ends and self.size >= _SHORTEST_BASE - 1:
+        if self._derives and self._stem_ends and self.size >= _SHORTEST_BASE - 1:
             self._branch_to_endings()
         old = self.threads
         for thread in range(old):
@@ -69,10 +71,12 @@ class Walker:
                 if output >= 0:
                     self._branch_after_prefix(self._hidden[self._values[thread] + output])
 
-    def may_end(self, end: bytes) -> bool:
-        """Whether the letters so far, with these after them, may be a word."""
+    def may_end(self, end: bytes, derives: bool) -> bool:
+        """Whether the letters so far, with these after them, may be a word; a productive one only if it `derives`."""
         for thread in range(self.threads):
             kind = self._kinds[thread]
+            if not derives and (kind == _ENDINGS or self._least[thread] > 1):
+                continue
             if kind != _PREFIXES and self.size + len(end) >= self._least[thread]:
                 if self._is_final(kind, self._walk(kind, self._nodes[thread], end)):
                     return True

@@ -36,6 +36,13 @@ def test_split_undoes_join_and_each_split_joins_back(reader, sandhi, words, choi
     assert [split for split in splits[:30] if not joins_back(sandhi, split, text)] == []
 
 
+@pytest.mark.parametrize(
+    ("text", "words"), [("mAtardehi", "mAtar dehi"), ("BrAtarehi", "BrAtar ehi"), ("kimkaroti", "kim karoti")]
+)
+def test_a_final_r_and_a_join_without_sandhi(reader, text, words):
+    assert reader.split(text)[0] == tuple(words.split())
+
+
 def test_the_command(run, built):
     lines = run(
         "sandhi", "split", built("san"), "--json", "--limit", 1, stdin="devo'pi\nराजपुरुषश्च\nqqq\n"
