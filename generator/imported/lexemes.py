@@ -1,6 +1,6 @@
 """From the rows of a source to those of a shard: usable, each once, and with a lexeme."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 import numpy as np
@@ -12,23 +12,41 @@ from morphdex.lexicon.imports.source import REFERENCE, Skipped
 from morphdex.lexicon.limits import WORD_LETTERS
 
 _HEAD = ["lemma", "upos", "gloss"]
-_CONTROL = r"[\x00-\x1f\x7f-\x9f\x{2028}\x{2029}\x{fffd}]"
+_Test = Callable[[pa.Array], pa.Array]
+
+
+def _is_long(texts: pa.Array) -> pa.Array:
+    return pc.greater(pc.utf8_length(texts), WORD_LETTERS)
+
+
+def _has_control(texts: pa.Array) -> pa.Array:
+    return pc.match_substring_regex(texts, r"[\x00-\x1f\x7f-\x9f\x{2028}\x{2029}\x{fffd}]")
+
+
+def _is_padded(texts: pa.Array) -> pa.Array:
+    return pc.or_(pc.starts_with(texts, " "), pc.ends_with(texts, " "))
+
+
+_FAULTS: tuple[tuple[str, str, _Test], ...] = (
+    (f"forms of more than {WORD_LETTERS} letters", "form", _is_long),
+    ("forms with a control character or an unreadable one", "form", _has_control),
+    ("forms that begin or end with a space", "form", _is_padded),
+    ("forms whose lemma has a control character or an unreadable one", "lemma", _has_control),
+)
 
 
 def usable(table: pa.Table, skipped: Skipped) -> pa.Table:
     """The rows whose forms can be looked up, and written on a line of any export."""
-    forms = table["form"]
-    faults = {
-        f"forms of more than {WORD_LETTERS} letters": pc.greater(pc.utf8_length(forms), WORD_LETTERS),
-        "forms with a control character or an unreadable one": pc.match_substring_regex(forms, _CONTROL),
-        "forms that begin or end with a space": pc.or_(pc.starts_with(forms, " "), pc.ends_with(forms, " ")),
-    }
-    for reason, fault in faults.items():
-        if count := pc.sum(fault).as_py():
-            skipped.add(reason, forms.filter(fault)[0].as_py(), count=count)
-    first, second, third = faults.values()
-    unusable = pc.or_(pc.or_(first, second), third)
-    return table.filter(pc.invert(unusable)) if pc.any(unusable).as_py() else table
+    for reason, column, test in _FAULTS:
+        if count := pc.sum(faulty := _tested(table[column], test)).as_py():
+            skipped.add(reason, table[column].filter(faulty)[0].as_py(), count=count)
+            table = table.filter(pc.invert(faulty))
+    return table
+
+
+def _tested(column: pa.ChunkedArray, test: _Test) -> pa.Array:
+    texts = column.combine_chunks()
+    return test(texts.dictionary).take(texts.indices) if pa.types.is_dictionary(texts.type) else test(texts)
 
 
 def named_by_lemma(table: pa.Table) -> pa.Table:

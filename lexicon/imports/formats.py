@@ -82,7 +82,7 @@ def _recognised(file: Input) -> str:
         return "att"
     if text_layout(file):
         return "table"
-    if most(lambda line: line.count("\t") >= 2 and is_labels(line.split("\t")[2].strip())):
+    if most(lambda line: line.count("\t") >= 2 and is_labels(line.split("\t")[2].strip('" '))):
         return "unimorph"
     if most(lambda line: (pair := PAIR.fullmatch(line)) and pair[3]):
         return "lt-expand"

@@ -53,6 +53,7 @@ _ROLES = {"PSS": "psor", "NOM": "", "NO": "", "ACC": "obj", "AC": "obj", "DAT": 
 _ROLES |= {"ERG": "erg", "ER": "erg", "ABS": "abs", "AB": "abs"}
 _LETTERS = {"S": "SG", "D": "DU", "P": "PL", "M": "MASC", "F": "FEM", "I": "INCL", "E": "EXCL"}
 _LABEL = re.compile(r"[^;(]+(?:\((?:[^()]|\([^()]*\))*\))?")
+_QUOTED = re.compile(r'^"([^"]*)"$')
 _PACKED_ROLE = re.compile(r"(?:(PSS)|ARG(NO|AC|DA|ER|AB))([1-4][SDP]?[MFIE]?)")
 _NESTED_ROLE = re.compile(r"(\w+)\((.*)\)")
 
@@ -98,6 +99,8 @@ def _read(lines: Lines, skipped: Skipped) -> Iterator["pa.Table"]:
     rows = []
     for number, line in lines.numbered():
         cells = [cell.strip() for cell in line.split("\t")]
+        if '"' in line:  # A spreadsheet puts quotes around cells with a semicolon, or around all.
+            cells = [_QUOTED.sub(r"\1", cell) for cell in cells]
         if not any(cells) or (line.startswith("#") and len(cells) < 3):
             continue
         if len(cells) < 3 or not cells[0] or not (";" in cells[2] or is_labels(cells[2].upper())):

@@ -36,7 +36,7 @@ def test_unimorphs_labels(labels, upos, feats):
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, lzma.compress])
 def test_unimorph_and_its_unusable_rows(imported, rows, capsys, pack):
-    text = "mús\tmýs\tN;NOM;PL\n\n" * 4 + "mús\t--\tN;VOC;PL\nmús\nmús\tm\x07s\tN;DAT;SG\n"
+    text = 'mús\tmýs\t"N;NOM;PL"\n\n' * 4 + "mús\t--\tN;VOC;PL\nmús\nmús\tm\x07s\tN;DAT;SG\n"
     assert rows(imported({"isl": pack(text.encode())}), "form", "path") == {("mýs", "N;NOM;PL")}
     assert capsys.readouterr().err.splitlines() == [
         "Left out, forms with a control character or an unreadable one: 1 ('m s')",
