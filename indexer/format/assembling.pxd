@@ -1,4 +1,5 @@
 cimport cython
+from cpython.object cimport PyObject
 
 from morphdex.indexer.format.automaton cimport Number
 from morphdex.indexer.format.texts cimport Text, TextBlock
@@ -22,7 +23,8 @@ cdef class Blocks:
     cdef void** loaded
     cdef list memory
 
-    cdef int numbers(self, Number number, Numbers* found) except -1 nogil
+    cdef inline int numbers(self, Number number, Numbers* found) except -1 nogil
+    cdef void expect(self, Number number) noexcept nogil
     cdef const TextBlock* texts(self, Number number) except NULL nogil
     cdef void* _load_numbers(self, Py_ssize_t block) except NULL
     cdef void* _load_texts(self, Py_ssize_t block) except NULL
@@ -30,13 +32,13 @@ cdef class Blocks:
 
 @cython.final
 cdef class Assembler:
-    cdef object decoder
-    cdef Blocks analysis_lists, tag_sets, head_lists, edits
-    cdef list tags
-    cdef Py_ssize_t tag_count
+    cdef Blocks analysis_lists, tag_sets, head_lists, edits, tags
+    cdef PyObject** tag_fields  # Four for each tag, or NULL until it is needed. `texts` owns them.
+    cdef dict texts
 
     cdef int tag_set_numbers(self, Number value, Numbers* found) except -1 nogil
     cdef int tag_set(self, int number, Numbers* found) except -1 nogil
     cdef int head(self, Number value, int edit, int place, Head* found) except -1 nogil
     cdef tuple written(self, str form, str shown, Number value, RuleSet writing)
-    cdef tuple tag(self, int number)
+    cdef PyObject** tag(self, int number) except NULL
+    cdef int _load_tag(self, int number) except -1

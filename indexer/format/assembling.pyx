@@ -5,13 +5,14 @@ Every number comes from the file, so each is tested before it is used. A wrong o
 """
 
 from cpython.mem cimport PyMem_Calloc, PyMem_Free
-from cpython.object cimport PyObject, PyTypeObject
+from cpython.object cimport PyTypeObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memcpy
 
+from morphdex.indexer.format.prefetching cimport prefetch
 from morphdex.indexer.format.texts cimport parse, text_at
 from morphdex.lexicon.orthography.matching cimport publish
 
@@ -38,7 +39,7 @@ cdef class Blocks:
     def __dealloc__(self):
         PyMem_Free(self.loaded)
 
-    cdef int numbers(self, Number number, Numbers* found) except -1 nogil:
+    cdef inline int numbers(self, Number number, Numbers* found) except -1 nogil:
         if not 0 <= number < self.count:
             raise IndexError
         cdef const int* block = <int*>self.loaded[number >> BLOCK_BITS]
@@ -47,7 +48,13 @@ cdef class Blocks:
                 block = <int*>self._load_numbers(number >> BLOCK_BITS)
         number &= (1 << BLOCK_BITS) - 1
         found.items, found.size = block + block[number], block[number + 1] - block[number]
+        prefetch(found.items)
         return 0
+
+    cdef void expect(self, Number number) noexcept nogil:
+        """Have the processor fetch what `numbers` will read first."""
+        if 0 <= number < self.count:
+            prefetch(<void*>(<size_t>self.loaded[number >> BLOCK_BITS] + 4 * (number & (1 << BLOCK_BITS) - 1)))
 
     cdef const TextBlock* texts(self, Number number) except NULL nogil:
         """The block that holds a record."""
@@ -61,9 +68,26 @@ cdef class Blocks:
         return block
 
     cdef void* _load_numbers(self, Py_ssize_t block) except NULL:
-        numbers = self.table.blocks[block] or self.table.load(block)  # `load` has tested the bounds of its lists.
-        self.memory.append(numbers)
-        return publish(&self.loaded[block], <void*><size_t>numbers.buffer_info()[0])
+        """As `NumberTable.load`: the bounds of the lists, and then their items."""
+        cdef bytes content = self.table.content(block)
+        cdef const uint8_t* low = content
+        cdef Py_ssize_t total = len(content) // 4, lists = min(self.per_block, self.count - block * self.per_block)
+        cdef Py_ssize_t n, end = lists + 1
+        if total < lists or total >> 30:
+            raise ValueError
+        memory = bytearray(4 * (total + 1))
+        cdef uint32_t* numbers = <uint32_t*><char*>memory
+        for n in range(total):
+            numbers[n + 1] = low[n] | low[total + n] << 8 | low[2 * total + n] << 16
+            numbers[n + 1] |= <uint32_t>low[3 * total + n] << 24
+        numbers[0] = end
+        for n in range(1, lists + 1):
+            if not 0 < numbers[n] <= total + 1 - end:
+                raise ValueError
+            end += numbers[n]
+            numbers[n] = end
+        self.memory.append(memory)
+        return publish(&self.loaded[block], numbers)
 
     cdef void* _load_texts(self, Py_ssize_t block) except NULL:
         cdef bytes json = self.table.content(block)
@@ -89,9 +113,15 @@ cdef class Blocks:
 
 cdef class Assembler:
     def __cinit__(self, decoder):
-        self.decoder, self.tags, self.tag_count = decoder, [], len(decoder.tags)
         self.analysis_lists, self.tag_sets = Blocks(decoder.analysis_lists), Blocks(decoder.tag_sets)
         self.head_lists, self.edits = Blocks(decoder.head_lists), Blocks(decoder.edits)
+        self.tags, self.texts = Blocks(decoder.tags), {}
+        self.tag_fields = <PyObject**>PyMem_Calloc(self.tags.count + 1, 4 * sizeof(PyObject*))
+        if self.tag_fields == NULL:
+            raise ValueError
+
+    def __dealloc__(self):
+        PyMem_Free(self.tag_fields)
 
     def analyses(self, str form not None, Number value):
         return self.written(form, form, value, None)
@@ -101,21 +131,34 @@ cdef class Assembler:
         cdef Numbers numbers, tag_set
         cdef Head head
         cdef Py_ssize_t count = 0, n, item
-        cdef tuple tag
+        cdef PyObject** tag
+        # Each pass asks for the memory that the next one reads.
         self.tag_set_numbers(value, &numbers)
+        for n in range(numbers.size):
+            self.tag_sets.expect(numbers.items[n])
+        for n in range(numbers.size):
+            self.tag_sets.numbers(numbers.items[n], &tag_set)
         for n in range(numbers.size):
             self.tag_set(numbers.items[n], &tag_set)
             count += tag_set.size - 2
+            for item in range(2, tag_set.size):
+                prefetch(<void*>(<size_t>self.tag_fields + 4 * sizeof(PyObject*) * <size_t>tag_set.items[item]))
+            self.head(value, tag_set.items[0], tag_set.items[1], &head)
+            prefetch(head.lexeme.data)
         cdef tuple found = PyTuple_New(count)
         PyObject_GC_UnTrack(<void*>found)  # Texts form no cycle, so the collector need never look at these.
         count = 0
         for n in range(numbers.size):
             self.tag_set(numbers.items[n], &tag_set)
+            for item in range(2, tag_set.size):
+                tag = self.tag(tag_set.items[item])
+                prefetch(tag[0])
+                prefetch(tag[2])
             self.head(value, tag_set.items[0], tag_set.items[1], &head)
             lexeme, lemma, gloss = _text(head.lexeme), _text(head.lemma), _text(head.gloss)
             if tag_set.items[0] >= 0:
                 stem = form[: max(0, len(form) - tag_set.items[1])]
-                lexeme, lemma = f"{lexeme}{stem}{_text(head.after)}", stem + lemma
+                lexeme, lemma = lexeme + stem + _text(head.after), stem + lemma
             if writing is not None:
                 lemma = writing.convert(lemma)
             for item in range(2, tag_set.size):
@@ -126,10 +169,10 @@ cdef class Assembler:
                 _put(analysis, 1, lexeme)
                 _put(analysis, 2, lemma)
                 _put(analysis, 3, gloss)
-                _put(analysis, 4, tag[0])
-                _put(analysis, 5, tag[1])
-                _put(analysis, 6, tag[2])
-                _put(analysis, 7, tag[3])
+                _put(analysis, 4, <object>tag[0])
+                _put(analysis, 5, <object>tag[1])
+                _put(analysis, 6, <object>tag[2])
+                _put(analysis, 7, <object>tag[3])
                 _put(found, count, analysis)
                 count += 1
         return found
@@ -165,16 +208,24 @@ cdef class Assembler:
         found.after, found.gloss = text_at(block, 2 * rows + record), text_at(block, 3 * rows + record)
         return 0
 
-    cdef tuple tag(self, int number):
-        """`Decoder.tag`, without the call."""
-        if 0 <= number < len(self.tags) and self.tags[number] is not None:
-            return <tuple>self.tags[number]
-        cdef tuple tag = self.decoder.tag(number)
-        if number < 0 or len(tag) != 4:
+    cdef inline PyObject** tag(self, int number) except NULL:
+        """The four fields of `Decoder.tag`."""
+        if not 0 <= number < self.tags.count:
             raise IndexError
-        self.tags += [None] * (number + 1 - len(self.tags))
-        self.tags[number] = tag
-        return tag
+        if self.tag_fields[4 * <Py_ssize_t>number + 3] == NULL:
+            self._load_tag(number)
+        return self.tag_fields + 4 * <Py_ssize_t>number
+
+    cdef int _load_tag(self, int number) except -1:
+        cdef const TextBlock* block = self.tags.texts(number)
+        cdef Py_ssize_t record = number % self.tags.per_block, rows = block.count // 4, field
+        if record >= rows:
+            raise IndexError
+        for field in range(4):
+            text = _text(text_at(block, field * rows + record))
+            text = self.texts.setdefault(text, text)
+            self.tag_fields[4 * <Py_ssize_t>number + field] = <PyObject*>text
+        return 0
 
 
 cdef inline str _text(Text text):

@@ -4,8 +4,9 @@ The sorted forms are cut into *zones* of equal length. Each lexeme lists the zon
 a search by lemma or gloss reads only those.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from morphdex.indexer.format.container import Container
 from morphdex.indexer.format.tables import Record, RecordTable
@@ -34,9 +35,18 @@ class Catalogue:
         self._records = RecordTable(file, "lexemes", str, (str, list), str, str, int, list, list)
         self._zones = RecordTable(file, "zones", str)
         self.named = lru_cache(1 << 16)(self._named)
+        self._ranks = cache(self._find_ranks)
 
     def __iter__(self) -> Iterator[Lexeme]:
         return map(_lexeme, self._records)
+
+    def rank(self, name: str) -> int:
+        """`named(name).rank`, or 0. Lookups ask for it all over the table, so no whole record is made."""
+        if (block := self._records.block_of(name)) < 0:
+            return 0
+        names, ranks = self._ranks(block)
+        place = bisect_right(names, name) - 1
+        return ranks[place] if names[place] == name else 0
 
     @cached_property
     def lemmas(self) -> dict[str, list[str]]:
@@ -56,6 +66,10 @@ class Catalogue:
     def fences(self) -> list[str]:
         """The first form of each zone: an even sample of the index."""
         return [form for (form,) in self._zones]
+
+    def _find_ranks(self, block: int) -> tuple[tuple[str, ...], tuple[int, ...]]:
+        names, *_, ranks = self._records.columns(block, 5)
+        return tuple(names), tuple(ranks)
 
     def _named(self, name: str) -> Lexeme | None:
         record = self._records.find(name)

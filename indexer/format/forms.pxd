@@ -6,6 +6,9 @@ from morphdex.lexicon.orthography.matching cimport Code, RuleSet
 cdef enum:
     ROOM = 512  # Characters in a `Word`. What is longer is left to Python.
 
+cdef enum:
+    ABREAST = 32  # Words that `values` walks together.
+
 cdef enum Outcome:
     NONE, ONE, SEVERAL, UNDECIDED
 
@@ -31,6 +34,7 @@ cdef class Forms:
 
     cpdef Number value(self, str form) except -2
     cpdef bint begins(self, str prefix) except -1
+    cdef void values(self, const Word* words, int count, Number* values) noexcept nogil
     cdef int search(self, Search* search, const Word* word, RuleSet rules, bint once) except -1 nogil
     cdef (Number, Number) _follow(self, str text) except *
 

@@ -1,8 +1,9 @@
-# cython: boundscheck=False, wraparound=False
+# cython: boundscheck=False, wraparound=False, initializedcheck=False
 """`forms.py` in C. A spelling is dropped at the first letter that no form has, so few are ever made."""
 
 from libc.string cimport memcmp, memcpy
 
+from morphdex.indexer.format.prefetching cimport prefetch
 from morphdex.lexicon.orthography.matching cimport Rule, fits
 
 from morphdex.lexicon.orthography.variants import variants
@@ -45,6 +46,29 @@ cdef class Forms:
                 found[form] = self.value(form)
         return found
 
+    cdef void values(self, const Word* words, int count, Number* values) noexcept nogil:
+        """`value` for up to `ABREAST` words. They take a step each in turn, so that their waits overlap."""
+        cdef Number nodes[ABREAST]
+        cdef int walking[ABREAST]
+        cdef Number output
+        cdef Py_ssize_t place = 0
+        cdef int n, word, left
+        for n in range(count):
+            nodes[n], values[n], walking[n] = self.automaton.root, 0, n
+        while count:
+            left = 0
+            for n in range(count):
+                word = walking[n]
+                if place < words[word].size and nodes[word] >= 0:
+                    nodes[word], output = _step(self.automaton, nodes[word], words[word].codes[place])
+                    values[word] += output
+                    walking[left] = word
+                    left += 1
+                else:
+                    output = self.automaton.final(nodes[word])
+                    values[word] = -1 if output < 0 else values[word] + output
+            count, place = left, place + 1
+
     cdef int search(self, Search* search, const Word* word, RuleSet rules, bint once) except -1 nogil:
         """`spelled` without Python's objects. The caller sets `found` and `one_will_do`, and gets an `Outcome`."""
         cdef Place start
@@ -65,9 +89,13 @@ cdef class Forms:
 
 
 cdef inline (Number, Number) _step(Automaton automaton, Number node, Code code) noexcept nogil:
-    if code < 0x80:
-        return automaton.step(node, code)
-    return automaton.step_character(node, code)
+    cdef Number output
+    node, output = automaton.step(node, code) if code < 0x80 else automaton.step_character(node, code)
+    # A node is read downwards from its highest byte.
+    cdef size_t top = <size_t>&automaton._data[0] + node
+    prefetch(<void*>top)
+    prefetch(<void*>(top - 64))
+    return node, output
 
 
 cdef int _walk(

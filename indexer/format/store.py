@@ -59,6 +59,7 @@ class Store:
             self.decoder = Decoder(file)
             self.assembler = Assembler(self.decoder)
             self.catalogue = Catalogue(file)
+        self._lexeme_rank = lru_cache(1 << 16)(self.catalogue.rank)
         self._path_rank = lru_cache(1 << 16)(self._find_path_rank)
 
     def get(self, form: str) -> tuple[Analysis, ...]:
@@ -137,8 +138,7 @@ class Store:
 
     def ranks(self, analysis: Analysis) -> tuple[int, int]:
         """How unlikely the lexeme of a reading is, and how unlikely its path."""
-        lexeme = self.catalogue.named(analysis.lexeme)
-        return lexeme.rank if lexeme else 0, self._path_rank(analysis.path)
+        return self._lexeme_rank(analysis.lexeme), self._path_rank(analysis.path)
 
     def cost(self, analysis: Analysis) -> int:
         """How unlikely a reading is, whatever its variant."""

@@ -1,6 +1,7 @@
 """Long lists of records or of numbers, stored in compressed blocks so that reading one costs one block."""
 
 import json
+import re
 import struct
 import sys
 import zlib
@@ -17,6 +18,7 @@ Record = tuple[Any, ...]
 BLOCK_BITS = 9
 BLOCK_LISTS = 1 << BLOCK_BITS
 _HEAD = struct.Struct("<II")
+_FIRST_KEY = re.compile(rb'\[\[("(?:[^"\\]|\\.)*")')
 
 
 def compressed(value: object) -> bytes:
@@ -64,10 +66,11 @@ class _Blocks:
     def __len__(self) -> int:
         return self._count
 
-    def content(self, block: int) -> bytes:
-        """A block, unpacked."""
+    def content(self, block: int, most: int = 0) -> bytes:
+        """A block, unpacked; or at `most` so many of its first bytes."""
         start, end = self._start + self._bounds[block], self._start + self._bounds[block + 1]
-        return zlib.decompress(self._file.section(self._name)[start:end])
+        packed = self._file.section(self._name)[start:end]
+        return zlib.decompressobj().decompress(packed, most) if most else zlib.decompress(packed)
 
     def _size(self, block: int) -> int:
         return min(self.per_block, self._count - block * self.per_block)
@@ -127,6 +130,7 @@ class RecordTable(_Blocks):
         super().__init__(file, name)
         self._kinds = [set(kind) if isinstance(kind, tuple) else {kind} for kind in kinds]
         self._blocks: list[list[Record] | None] = [None] * self._number
+        self._first_keys: dict[int, str] = {}
 
     def __getitem__(self, number: int) -> Record:
         block, place = divmod(number, self.per_block)
@@ -138,12 +142,33 @@ class RecordTable(_Blocks):
 
     def find(self, key: str) -> Record | None:
         """A record whose first field is the key, in a table that is sorted by that field."""
-        block = bisect_right(range(0, self._count, self.per_block), key, key=lambda n: self[n][0]) - 1
-        if block < 0:
+        if (block := self.block_of(key)) < 0:
             return None
         records = self._blocks[block] or self._kept(block)
         record = records[bisect_right(records, key, key=lambda record: record[0]) - 1]
         return record if record[0] == key else None
+
+    def block_of(self, key: str) -> int:
+        """The block in which `find` looks, or -1."""
+        with self._file.reading():
+            return bisect_right(range(self._number), key, key=self._first_key) - 1
+
+    def columns(self, block: int, count: int) -> list[list[Any]]:
+        """The first few columns of a block. The others are not decoded, and nothing is kept."""
+        with self._file.reading():
+            text, columns, end = self.content(block).decode(), [], 0
+            for kinds in self._kinds[:count]:
+                column, end = json.JSONDecoder().raw_decode(text, end + 1)
+                if len(column) != self._size(block) or not kinds.issuperset(map(type, column)):
+                    raise self._wrong()
+                columns.append(column)
+        return columns
+
+    def _first_key(self, block: int) -> str:
+        if block not in self._first_keys:
+            start = _FIRST_KEY.match(self.content(block, 256))
+            self._first_keys[block] = json.loads(start[1]) if start else self[block * self.per_block][0]
+        return self._first_keys[block]
 
     def _kept(self, block: int) -> list[Record]:
         records = self._blocks[block] = self._decoded(block)

@@ -67,7 +67,7 @@ cdef inline Text text_at(const TextBlock* block, Py_ssize_t number) noexcept nog
 
 
 cdef inline bint parse(Text json, TextBlock* block, Py_ssize_t most_lists) noexcept nogil:
-    """Read nested lists of strings as `tables.compressed` writes them, many times faster than `json` does.
+    """Read the strings of nested lists as `tables.compressed` writes them, far faster than `json`.
 
     `data` needs room for `json.size` bytes, `ends` for `json.size / 2 + 1` numbers, and `firsts` for one more
     than `most_lists`. It says whether the block was well formed.
@@ -99,7 +99,7 @@ cdef inline bint parse(Text json, TextBlock* block, Py_ssize_t most_lists) noexc
                 block.lists += 1
         elif byte == c"]":
             depth -= 1
-        elif byte != c",":
+        elif byte != c"," and byte != c"-" and not c"0" <= byte <= c"9":
             return False
     block.firsts[block.lists] = block.count
     return depth == 0

@@ -15,7 +15,7 @@ cdef class Script:
 
     cdef int read(self, Word* typed, Word* word) except -1 nogil
     cdef int has_capital(self, const Word* word) except -1 nogil
-    cdef uint32_t _known(self, Code code) except 0 nogil
+    cdef uint32_t _learn(self, Code code) except 0 nogil
 
 
 cdef struct Sign:

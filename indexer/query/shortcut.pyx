@@ -60,7 +60,7 @@ cdef class Script:
         cdef uint32_t known, combining, last = 0
         cdef Code* tidy = &word.codes[0] if self.reading_rules is None else &typed.codes[0]
         for place in range(typed.size):
-            known = self._known(typed.codes[place])
+            known = _known(self, typed.codes[place])
             if known & IGNORED:
                 continue
             combining = known >> 16 & 0xFF
@@ -76,17 +76,20 @@ cdef class Script:
     cdef int has_capital(self, const Word* word) except -1 nogil:
         cdef Py_ssize_t place
         for place in range(word.size):
-            if self._known(word.codes[place]) & CAPITAL:
+            if _known(self, word.codes[place]) & CAPITAL:
                 return True
         return False
 
-    cdef inline uint32_t _known(self, Code code) except 0 nogil:
-        if code > 0xFFFF:
-            return KNOWN | UNUSUAL | CAPITAL
-        if self.characters[code] == 0:
-            with gil:
-                self.characters[code] = self.describe(chr(code))
+    cdef uint32_t _learn(self, Code code) except 0 nogil:
+        with gil:
+            self.characters[code] = self.describe(chr(code))
         return self.characters[code]
+
+
+cdef inline uint32_t _known(Script script, Code code) except 0 nogil:
+    if code > 0xFFFF:
+        return KNOWN | UNUSUAL | CAPITAL
+    return script.characters[code] or script._learn(code)
 
 
 cdef class Shortcut:

@@ -75,6 +75,7 @@ def tangled(tmp_path_factory):
     words = sorted({"".join(chance.choices("aabá\u0301z𐌰'", k=chance.randint(1, 4))) for _ in range(300)})
     words = [unicodedata.normalize("NFC", word) for word in words]
     rows = {row(word + end, word, end.upper()) for word in words for end in ("", "b")}
+    rows |= {row(word * 9 + "z", word * 9) for word in words[:40]}  # Stems too long for a key of `heads.pxd`.
     rows |= {
         row(word, gloss='a "b" \\ \x1f\b é', upos="X", lexeme=f"X{n}") for n, word in enumerate(words[:40])
     }
@@ -149,3 +150,7 @@ def test_a_declared_compound_is_found_with_its_last_member_as_head(tmp_path):
     assert [(x.lexeme, x.lemma, x.path) for x in doors] == [("N_Haus+N_Tür", "Haustür", "PL")]
     assert listed == (row("Haustier"),) and not unknown
     assert [lexeme.name for lexeme in InnerIndex(path).find_lexemes("Haustüren")] == ["N_Tür"]
+
+
+def test_the_ways_agree_on_every_form(tangled):
+    assert all(assert_all_ways_agree(tangled, list(InnerIndex(tangled).forms()) * 2))
