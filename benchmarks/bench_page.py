@@ -12,6 +12,12 @@ import morphdex
 from benchmarks.measure import Result, built
 from benchmarks.page_words import questions
 
+_AWAITED = """async (selector) => {
+    for (let tries = 6000; !document.querySelector(selector); tries--) {
+        if (!tries) throw new Error(document.querySelector("main").textContent);
+        await new Promise((resume) => setTimeout(resume, 5));
+    }
+}"""
 _TIMED = """async (asked) => {
     const times = [];
     for (const [word, script] of JSON.parse(asked)) {
@@ -33,8 +39,8 @@ def run() -> Iterator[Result]:
         yield Result("Page, full Sanskrit: size", "MB", file.stat().st_size / 1e6, "target", 40, True)
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         start = time.perf_counter()
-        page.goto(f"{file.as_uri()}#q=gacchati", wait_until="commit")
-        page.wait_for_function("() => document.querySelector('.analyses')")
+        page.goto(f"{file.as_uri()}#q=gacchati")
+        page.evaluate(_AWAITED, ".analyses")
         yield Result(
             "Page: from opening to the first answer", "s", time.perf_counter() - start, "target", 2, True
         )
@@ -44,5 +50,5 @@ def run() -> Iterator[Result]:
         yield Result("Page: a word, slowest in a hundred", "ms", times[495], "target", 20, True)
         start = time.perf_counter()
         page.locator(".analyses a").first.dispatch_event("click")
-        page.wait_for_function("() => document.querySelector('.principal')")
+        page.evaluate(_AWAITED, ".principal")
         yield Result("Page: the paradigm of gam", "s", time.perf_counter() - start)
