@@ -8,6 +8,9 @@ PASSAGE_LETTERS = 200_000
 _WITHOUT_PARAGRAPHS = 1_000_000
 """Past this length a passage ends at any space, so that no document has to be held whole."""
 
+SOURCE_LETTERS = 4_000_000
+"""So much of a file makes a passage, however little of it is text."""
+
 
 class Draft:
     """A reader gives it the file's characters with `extend`, and the text that it finds there with `add`.
@@ -75,6 +78,12 @@ class Draft:
             self.add("\n", at, at)
         self._new_paragraph = True
         if self._length > PASSAGE_LETTERS and not is_broken:
+            self._cut(at)
+        self.pass_over(at)
+
+    def pass_over(self, at: int) -> None:
+        """Say that the file has no more text up to an offset. A long stretch of that need not be held."""
+        if at - self.offset > SOURCE_LETTERS:
             self._cut(at)
 
     def begin_note(self, name: str, at: int = 0) -> None:
@@ -157,3 +166,8 @@ class Draft:
         del self._line_starts[:lines]
         self._pieces, self._starts, self._ends, self._length = [], [], [], 0
         self._marks = [Mark(0, *self._place)]
+
+
+def names_in(text: str) -> frozenset[str]:
+    """Names of elements or macros, which are written with spaces between."""
+    return frozenset(text.split())

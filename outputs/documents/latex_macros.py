@@ -2,6 +2,8 @@
 
 from functools import cache
 
+from morphdex.outputs.documents.drafts import names_in
+
 ACCENTS = {
     **{
         "=": "\u0304",
@@ -37,77 +39,24 @@ SIGNS = {
 
 LINE_ENDS = frozenset(["\\", "newline", "linebreak", "tabularnewline", "cr"])
 PARAGRAPH_ENDS = frozenset(["par", "item", "pstart", "pend", "stanza"])
-HEADINGS = frozenset(
-    ["part", "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph", "caption"]
-)
+HEADINGS = names_in("part chapter section subsection subsubsection paragraph subparagraph caption")
 NOTES = frozenset(["footnote", "footnotetext", "endnote", "marginpar"])
 DEFINITIONS = frozenset(["newcommand", "renewcommand", "providecommand", "DeclareRobustCommand", "def"])
 INCLUDES = frozenset(["input", "include", "subfile"])
 
 UNREAD_ARGUMENTS = {
     **dict.fromkeys(
-        [
-            "documentclass",
-            "usepackage",
-            "label",
-            "ref",
-            "pageref",
-            "eqref",
-            "autoref",
-            "cref",
-            "cite",
-            "citep",
-            "citet",
-            "parencite",
-            "textcite",
-            "autocite",
-            "footcite",
-            "nocite",
-            "index",
-            "url",
-            "href",
-            "includegraphics",
-            "hspace",
-            "vspace",
-            "color",
-            "textcolor",
-            "colorbox",
-            "foreignlanguage",
-            "selectlanguage",
-            "hypertarget",
-            "hyperlink",
-            "bibliography",
-            "bibliographystyle",
-            "pagestyle",
-            "thispagestyle",
-            "fontspec",
-            "setmainfont",
-            "edlabel",
-            "Afootnote",
-            "Bfootnote",
-            "Cfootnote",
-            "Dfootnote",
-            "lemma",
-            "bibitem",
-            "cline",
-            "raisebox",
-            "parbox",
-            "phantom",
-            "ensuremath",
-        ],
+        names_in(
+            """documentclass usepackage label ref pageref eqref autoref cref cite citep citet parencite
+            textcite autocite footcite nocite index url href includegraphics hspace vspace color textcolor
+            colorbox foreignlanguage selectlanguage hypertarget hyperlink bibliography bibliographystyle
+            pagestyle thispagestyle fontspec setmainfont edlabel Afootnote Bfootnote Cfootnote Dfootnote
+            lemma bibitem cline raisebox parbox phantom ensuremath"""
+        ),
         1,
     ),
     **dict.fromkeys(
-        [
-            "setlength",
-            "addtolength",
-            "setcounter",
-            "addtocounter",
-            "fontsize",
-            "rule",
-            "multicolumn",
-            "markboth",
-        ],
+        names_in("setlength addtolength setcounter addtocounter fontsize rule multicolumn markboth"),
         2,
     ),
     **dict.fromkeys(["addcontentsline", "newenvironment", "renewenvironment", "definecolor"], 3),
@@ -120,29 +69,12 @@ FIRST_ARGUMENT_ONLY = frozenset(["edtext", "texorpdfstring"])
 WITH_TEXT = HEADINGS | NOTES | INCLUDES | FIRST_ARGUMENT_ONLY
 """The macros whose argument is not simply read where it stands."""
 
-UNREAD_ENVIRONMENTS = frozenset(
-    [
-        "comment",
-        "verbatim",
-        "lstlisting",
-        "minted",
-        "equation",
-        "align",
-        "gather",
-        "multline",
-        "eqnarray",
-        "displaymath",
-        "math",
-        "tikzpicture",
-        "picture",
-        "thebibliography",
-        "filecontents",
-    ]
+UNREAD_ENVIRONMENTS = names_in(
+    """comment verbatim lstlisting minted equation align gather multline eqnarray displaymath math
+    tikzpicture picture thebibliography filecontents"""
 )
 ENVIRONMENT_ARGUMENTS = {
-    **dict.fromkeys(
-        ["tabular", "longtable", "minipage", "multicols", "otherlanguage", "array", "spacing"], 1
-    ),
+    **dict.fromkeys(names_in("tabular longtable minipage multicols otherlanguage array spacing"), 1),
     "tabularx": 2,
 }
 

@@ -4,32 +4,16 @@ import re
 from collections.abc import Iterable, Iterator
 
 from morphdex.outputs.documents.archives import Archive
-from morphdex.outputs.documents.drafts import Draft
+from morphdex.outputs.documents.drafts import Draft, names_in
 from morphdex.outputs.documents.passages import Passage
 from morphdex.outputs.documents.xml_files import XmlReader
 
 _WORD_SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_WORD_UNREAD = frozenset(["del", "moveFrom", "Fallback", "tabs", "rt", "pPrChange", "rPrChange", "sdtPr"])
+_WORD_UNREAD = names_in("del moveFrom Fallback tabs rt pPrChange rPrChange sdtPr")
 _ODT_SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
-_ODT_UNREAD = frozenset(
-    [
-        "tracked-changes",
-        "annotation",
-        "title",
-        "desc",
-        "binary-data",
-        "number",
-        "ruby-text",
-        "meta",
-        "settings",
-        "styles",
-        "automatic-styles",
-        "master-styles",
-        "scripts",
-        "forms",
-        "table-of-content-source",
-        "object",
-    ]
+_ODT_UNREAD = names_in(
+    """tracked-changes annotation title desc binary-data number ruby-text meta settings styles
+    automatic-styles master-styles scripts forms table-of-content-source object"""
 )
 
 

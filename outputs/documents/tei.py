@@ -6,61 +6,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
-from morphdex.outputs.documents.drafts import Draft
+from morphdex.outputs.documents.drafts import Draft, names_in
 from morphdex.outputs.documents.passages import HYPHENS, SOFT_BREAK, Passage, Settings
 from morphdex.outputs.documents.xml_files import XmlReader
 
 _LANG, _ID = (f"http://www.w3.org/XML/1998/namespace {name}" for name in ("lang", "id"))
-_UNREAD = frozenset(
-    [
-        "teiHeader",
-        "facsimile",
-        "standOff",
-        "note",
-        "noteGrp",
-        "del",
-        "surplus",
-        "fw",
-        "figDesc",
-        "desc",
-        "listApp",
-        "listWit",
-        "listBibl",
-        "wit",
-        "witDetail",
-        "index",
-        "formula",
-        "interp",
-        "interpGrp",
-        "span",
-        "spanGrp",
-        "link",
-        "linkGrp",
-        "certainty",
-        "metamark",
-        "am",
-        "binaryObject",
-        "fs",
-    ]
+_UNREAD = names_in(
+    """teiHeader facsimile standOff note noteGrp del surplus fw figDesc desc listApp listWit listBibl
+    wit witDetail index formula interp interpGrp span spanGrp link linkGrp certainty metamark am
+    binaryObject fs bibl"""
 )
-_PARAGRAPHS = frozenset(
-    [
-        "p",
-        "ab",
-        "lg",
-        "head",
-        "trailer",
-        "item",
-        "label",
-        "cell",
-        "speaker",
-        "stage",
-        "opener",
-        "closer",
-        "byline",
-        "dateline",
-        "titlePart",
-    ]
+_PARAGRAPHS = names_in(
+    """p ab lg head trailer item label cell speaker stage opener closer byline dateline titlePart u
+    salute signed"""
 )
 _DIVISIONS = frozenset(["div", *(f"div{depth}" for depth in range(8))])
 _MILESTONES = {"pb": "page", "cb": "column", "lb": "line", "milestone": "section"}
@@ -124,6 +82,8 @@ class _Reader(XmlReader):
         for chunk in chunks:
             self.draft.extend(chunk)
             yield chunk
+            if self.skipped:
+                self.draft.pass_over(self._offset())
         yield self._wrapper.replace("<", "</")
 
     def opened(self, namespace: str, tag: str, attributes: dict[str, str]) -> None:
@@ -166,7 +126,7 @@ class _Reader(XmlReader):
             self.draft.end_line(self._offset())
         elif tag == "w":
             self._word_ended = self.draft.position
-        elif element.is_ours != self._open[-1].is_ours:
+        elif tag == "s" or element.is_ours != self._open[-1].is_ours:
             self._insert(" ")
         if element.place != self._open[-1].place:
             self._name_place()

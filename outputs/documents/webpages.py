@@ -10,82 +10,14 @@ from urllib.parse import unquote
 from morphdex.lexicon.errors import MorphdexError, Place
 from morphdex.lexicon.files.text import decode
 from morphdex.outputs.documents.archives import Archive
-from morphdex.outputs.documents.drafts import Draft
+from morphdex.outputs.documents.drafts import Draft, names_in
 from morphdex.outputs.documents.passages import Passage
 
-_UNREAD = frozenset(
-    [
-        "title",
-        "script",
-        "style",
-        "template",
-        "noscript",
-        "del",
-        "rt",
-        "rp",
-        "svg",
-        "math",
-        "select",
-        "textarea",
-        "nav",
-    ]
-)
-_EMPTY = frozenset(
-    [
-        "area",
-        "base",
-        "br",
-        "col",
-        "embed",
-        "hr",
-        "img",
-        "input",
-        "link",
-        "meta",
-        "param",
-        "source",
-        "track",
-        "wbr",
-    ]
-)
-_PARAGRAPHS = frozenset(
-    [
-        "address",
-        "article",
-        "aside",
-        "blockquote",
-        "body",
-        "caption",
-        "center",
-        "dd",
-        "details",
-        "div",
-        "dl",
-        "dt",
-        "figcaption",
-        "figure",
-        "footer",
-        "h1",
-        "h2",
-        "h3",
-        "h4",
-        "h5",
-        "h6",
-        "header",
-        "hr",
-        "li",
-        "main",
-        "ol",
-        "p",
-        "pre",
-        "section",
-        "summary",
-        "table",
-        "td",
-        "th",
-        "tr",
-        "ul",
-    ]
+_UNREAD = names_in("title script style template noscript del rt rp svg math select textarea nav")
+_EMPTY = names_in("area base br col embed hr img input link meta param source track wbr")
+_PARAGRAPHS = names_in(
+    """address article aside blockquote body caption center dd details div dl dt figcaption figure
+    footer h1 h2 h3 h4 h5 h6 header hr li main ol p pre section summary table td th tr ul"""
 )
 _NOT_THE_BOOK = re.compile(r"\b(titlepage|cover|toc|landmarks|noteref|pagebreak|backlink)\b")
 _NOTE_MARK = re.compile(r"sd(foot|end)note(anc|sym)|Mso(Foot|End)noteReference")

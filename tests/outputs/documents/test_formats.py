@@ -10,6 +10,8 @@ import pytest
 
 import morphdex
 from morphdex.outputs.documents import drafts
+from morphdex.outputs.documents.formats import open_document
+from morphdex.outputs.documents.passages import Settings
 from morphdex.outputs.documents.uploads import upload_passages
 from tests.outputs.running import flagged, rows, words
 
@@ -71,7 +73,7 @@ def test_places_in_a_word_processor(plain, name):
         ),
         ('ta<gap reason="lost" quantity="2" unit="character"/>ān i<gap/>ti', "ta[··]ān i[…]ti"),
         ('iti<foreign xml:lang="en">thus</foreign>ca <!-- no --> &#241;om <![CDATA[ca]]>', "iti ca ñom ca"),
-        ("<w>iti</w><w>ca</w>", "iti ca"),
+        ("<s><w>iti</w><w>ca</w></s><s>ca</s>", "iti ca ca"),
     ],
 )
 def test_tei(plain, body, expected):
@@ -131,6 +133,14 @@ def test_offsets_and_lines_are_those_of_the_file(plain, monkeypatch):
         24,
         "paragraph 9",
     )
+
+
+def test_a_long_stretch_without_text_is_not_held(monkeypatch):
+    monkeypatch.setattr(drafts, "SOURCE_LETTERS", 100)
+    text = tei(f"<p>iti</p><note>{'<p>ā no</p> ' * 200}</note><p>ca</p>")
+    passages = list(open_document(io.BytesIO(text.encode()), "a", Settings(block_bytes=64)).passages)
+    assert max(len(x.source) for x in passages) < 300 and "".join(x.source for x in passages) == text
+    assert "".join(x.text for x in passages).split() == ["iti", "ca"]
 
 
 def test_encodings(plain):

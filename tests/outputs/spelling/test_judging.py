@@ -13,7 +13,7 @@ import morphdex
 from morphdex.outputs.spelling import sieve, verdicts
 from tests.indexer.toy import packed, row
 from tests.native import both_ways, plain
-from tests.outputs.running import flagged, stream
+from tests.outputs.running import flagged, stream, words
 
 
 @pytest.fixture(scope="module")
@@ -42,6 +42,20 @@ def test_a_colon_for_the_visarga(built):
 def test_apostrophes_digits_and_dots(english):
     assert flagged(english, "o’clock and ’tis, ‘the cat’ B12 etc. 12", words="and") == []
     assert [x.word for x in flagged(english, "tis B13 etc o’cloc")] == ["tis", "B13", "etc", "o’cloc"]
+
+
+def test_a_form_with_spaces_is_found_in_running_text(tmp_path):
+    index = packed(tmp_path, list(map(row, ["ad hoc", "an", "idea"])))
+    text = "an ad\vhoc idea " + "an " * 20 + "hoc ad hoc"
+    assert [x.word for x in flagged(index, text)] == ["hoc"]
+    assert [x.word for x in flagged(index, "an ad hoc", isolated=True)] == ["ad", "hoc"]
+    assert words(index, "An ad  hoc idea", "token", "start", "end")[1] == ("ad hoc", 3, 10)
+
+
+def test_a_declared_compound_passes_unless_tokens_are_isolated(tmp_path):
+    index = packed(tmp_path, [row("haus"), row("boot")], compounds=[{"first": "NOUN", "last": "NOUN"}])
+    assert [x.word for x in flagged(index, "hausboot boot hausbot")] == ["hausbot"]
+    assert [x.word for x in flagged(index, "hausboot boot", isolated=True)] == ["hausboot"]
 
 
 def test_conllu_is_checked_by_its_forms(english):
