@@ -2,18 +2,20 @@
 
 The plain loop makes a request for each cell, derives it and reads the texts; it asks for a participle by its
 root and suffix. The other is the least that vidyut can take: its requests are ready-made, and it is told the
-stem of each participle.
+stem of each participle. Before that, the build of the core lexicon is timed, which the first use waits for.
 """
 
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from vidyut.prakriya import Pada, Pratipadika, Vyakarana
 
-from benchmarks.measure import SHARED, Result
+from benchmarks.measure import SHARED, Result, build_command, run_measured
 from morphdex.generator.paninian.backend import PaninianBackend
 from morphdex.generator.paninian.forms import Call
 from morphdex.generator.paninian.paradigms import Paradigms
@@ -36,6 +38,9 @@ def _maker(first: Any, last: Any) -> Callable[[], Any]:
 
 
 def run() -> Iterator[Result]:
+    with TemporaryDirectory() as folder:
+        first_use, _ = run_measured(build_command("san", "core", Path(folder)))
+    yield Result("First use of Sanskrit", "s", first_use, "target", 45, lower_is_better=True)
     language = load_language("san", ["full"], SHARED / "sources")
     backend, plain = PaninianBackend(language), Paradigms(Grammar(language), fast=False)
     derive, forms, seconds = Vyakarana(log_steps=False).derive, Counter[str](), Counter[str]()

@@ -83,7 +83,11 @@ class System(Meeting):
     def misprinted(self, word: Annotation) -> set[str]:
         """The forms that the Digital Corpus has made by machine go wrong in a few ways."""
         form = word.form
-        forms = {pausal(re.sub("nt$", "t", form)), retroflexed(form, 1), retroflexed(form.replace("R", "n"), 1)}
+        forms = {
+            pausal(re.sub("nt$", "t", form)),
+            retroflexed(form, 1),
+            retroflexed(form.replace("R", "n"), 1),
+        }
         if "Gender=Fem" in word.feats:
             forms.add(re.sub("A(m?)$", r"I\1", form))
         if "Case=Nom|Gender=Masc|Number=Sing" in word.feats:

@@ -114,7 +114,9 @@ def _suffixed(word: str, lookup: Lookup) -> Iterator[Derived]:
                     lemma = stem + ending.lemma if ending.lemma else base.lemma
                     gloss = base.gloss and _MEANINGS[ending.process] + base.gloss
                     tag = ending.path, ending.upos or base.upos, ending.feats, base.variant
-                    made.setdefault(ending.process, []).append(Analysis(word, base.lexeme, lemma, gloss, *tag))
+                    made.setdefault(ending.process, []).append(
+                        Analysis(word, base.lexeme, lemma, gloss, *tag)
+                    )
     if made:
         yield Derived(next(iter(made)), tuple(x for analyses in made.values() for x in analyses))
 
@@ -159,7 +161,8 @@ def _prefixed(word: str, lookup: Lookup) -> Iterator[Derived]:
 
 
 _BY_FIRST = {
-    first: [x for x in UPASARGAS if x[0] == first or (x == "A" and first in "AeoEO")] for first in "apsndvAueoEO"
+    first: [x for x in UPASARGAS if x[0] == first or (x == "A" and first in "AeoEO")]
+    for first in "apsndvAueoEO"
 }
 _joined = cache(prefixed)
 

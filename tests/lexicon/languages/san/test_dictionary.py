@@ -29,6 +29,7 @@ def full(shared):
         ("A_prakopitf", "M+SG+ACC", "prakopitAram"),
         ("N_mAtfzvasf", "F+SG+ACC", "mAtfzvasAram"),
         ("V_aBi-ni-syand_1", "IPF+3+SG+MID", "aBinyasyandata"),
+        ("V_gup_1_gupa-", "INT+GDV.YA+CPD", ""),
         ("V_aBi-sah_1", "PRF+3+PL+MID", "aBisehire"),
     ],
 )
