@@ -1,10 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
+MORPHDEX_SHARED ?= ../shared
 BIN := $(VENV)/bin
 SOURCES := lexicon generator indexer outputs app
 LANGUAGES := xto san xct bo dz
 
-.PHONY: install demo test lint bench check-declension check-wheel clean
+.PHONY: install demo test lint bench model check-declension check-wheel clean
 
 # A strict editable install links file by file, so it is repeated when the list of files changes,
 # or the source of a compiled module. setup.py then compiles only that module.
@@ -53,6 +54,12 @@ lint:
 bench:
 	$(call install,test)
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# The Sanskrit model, from the Digital Corpus of Sanskrit (Oliver Hellwig, CC BY 4.0).
+model: install
+	$(BIN)/morphdex build san --lexicon full --data $(MORPHDEX_SHARED)/sources -o build/bench/san-full
+	$(BIN)/morphdex learn build/bench/san-full/san.mdex $(MORPHDEX_SHARED)/reference/san/dcs-train.conllu.xz \
+		-o lexicon/languages/san/model.mdm
 
 check-wheel:
 	PYTHON=$(PYTHON) bash .ci/wheel

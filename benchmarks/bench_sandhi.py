@@ -1,4 +1,4 @@
-"""Joining and splitting on SandhiKosh, with the full lexicon and no model.
+"""Joining and splitting on SandhiKosh, with the full lexicon and the bundled model.
 
 Forms are compared without spaces and avagrahas, and with one spelling of nasals and finals. sanskrit_parser's
 figures were measured apart, on similar data.

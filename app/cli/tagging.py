@@ -84,7 +84,7 @@ def tag(
 @click.option("-o", "--output", metavar="MODEL", required=True, help="The model file to write.")
 @script_option
 def learn(index: str, gold: tuple[str, ...], output: str, script: str | None) -> None:
-    """Count lemmas, features and their neighbours in an annotated corpus, for --model."""
+    """Learn to split and tag from an annotated corpus, for --model."""
     with morphdex.open(index, script) as opened:
         notify(f"Learned from {morphdex.learn(opened, gold, output):,} words: {output}")
 
@@ -96,14 +96,14 @@ def learn(index: str, gold: tuple[str, ...], output: str, script: str | None) ->
 @script_option
 @json_option
 def evaluate(index: str, gold: tuple[str, ...], model: str | None, script: str | None, as_json: bool) -> None:
-    """Show the coverage and accuracy of tagging on an annotated corpus."""
+    """Split and tag the text of an annotated corpus, and show how much is right."""
     with morphdex.open(index, script) as opened:
         scores = morphdex.evaluate(opened, gold, model=model)._asdict()
     if as_json:
         print_json(scores)
     else:
         rows = [
-            (name.replace("_", " "), f"{n:,}" if name == "words" else f"{n:.1%}")
+            (name.replace("_", " "), f"{n:,}" if isinstance(n, int) else f"{n:.1%}")
             for name, n in scores.items()
         ]
         print(*aligned(rows), sep="\n")

@@ -54,4 +54,4 @@ class Mender:
                     yield from ((head + meant + tail[len(written) :], _CONFUSED) for meant in confused)
 
     def _familiarity(self, text: str) -> int:
-        return self._letters.lacking(f" {text}".encode("utf-8", "replace")) * -1 if self._letters else 0
+        return -self._letters.lacking(f" {text}".encode("utf-8", "replace")) if self._letters else 0

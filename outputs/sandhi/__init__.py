@@ -1,6 +1,4 @@
-"""Sanskrit sandhi: from rules in XML to joining, to a transducer, and to splitting.
+"""Sanskrit sandhi for people: `joining` joins words in their script, and `foma` writes the rules as a transducer.
 
-`document` reads the XML and `compiler` expands it into stages of plain rules, with `patterns` and `targets`
-for its two little languages. `cascade` runs the stages and `foma` writes them out. `junctions` inverts them,
-and `splitting` walks an index with the result.
+The rules and their engine are in `lexicon/languages/san/sandhi`. Splitting is the reader's work.
 """

@@ -21,6 +21,8 @@ from morphdex.outputs.reading.search.weights import Weights
 _MOST_FORMS = 1_500_000
 _LEVELS, _PRIOR_WORDS = 20, 20
 _FEWEST_LESSONS, _ROUNDS, _FALSE_ALARMS = 1000, 3, 0.02
+_LEAST_THRESHOLD = 1.3
+"""In log odds. Slips are far rarer in a book than in these lessons, and a new text has more that is strange."""
 
 
 class Lesson(NamedTuple):
@@ -90,7 +92,7 @@ def taught_suspicion(pupil: Pupil, lessons: list[Lesson], meeting: Meeting, lett
                         pupil.weights.gradient = (slipped is not None) - 1 / (1 + exp(-max(score, -30)))
                         suspicion.of_token(path, first, stop)
                         pupil.weights.gradient = 0
-    return float(np.quantile(scores, 1 - _FALSE_ALARMS))
+    return max(float(np.quantile(scores, 1 - _FALSE_ALARMS)), _LEAST_THRESHOLD)
 
 
 def _tokens(decoder: Decoder, path: list[Edge]) -> Iterator[tuple[int, int, int]]:

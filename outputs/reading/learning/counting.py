@@ -4,7 +4,7 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from morphdex.outputs.reading.tags import annotated_names, narrowed, views
 
 FOLDS = 8
 _RARE, _GUESSES, _WITNESSES, _CLASSES = 2, 6, 5, 1000
+_Thing = TypeVar("_Thing")
 _Analyses = Callable[[str], tuple[Analysis, ...]]
 
 
@@ -64,7 +65,7 @@ def counted(words: Sequence[Annotation], by_fold: NDArray[np.int32], meeting: Me
     return Counted(tables, array("i", held.tobytes()))
 
 
-def _numbered(things: list) -> dict:  # type: ignore[type-arg]
+def _numbered(things: list[_Thing]) -> dict[_Thing, int]:
     return {thing: number for number, thing in enumerate(dict.fromkeys(things))}
 
 

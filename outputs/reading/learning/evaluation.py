@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -94,10 +94,9 @@ def _read(reader: Reader, text: str) -> Iterator[tuple[tuple[int, int], Word]]:
     tokens = text.replace(PAUSE, GAP).split(GAP)[:-1]
     starts = [0, *accumulate(len(token) + 1 for token in tokens)]
     links = np.array([AFTER_GAP if text[at - 1] == GAP else AFTER_PAUSE for at in starts[:-1]], np.uint8)
-    columns: Sequence[list[float]] = [x.tolist() for x in reader.read_tokens(tokens, np.arange(len(tokens)), links)]
+    columns = [x.tolist() for x in reader.read_tokens(tokens, np.arange(len(tokens)), links)]
     for first, last, start, end, number, confidence in zip(*columns, strict=True):
-        span = int(starts[int(first)] + start), int(starts[int(last)] + end)
-        yield span, reader.word(int(number)).with_confidence(confidence)
+        yield (starts[first] + start, starts[last] + end), reader.word(number).with_confidence(confidence)
 
 
 def _merits(note: Annotation, word: Word) -> dict[str, bool]:

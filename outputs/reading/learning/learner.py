@@ -20,6 +20,7 @@ from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, notice
 from morphdex.lexicon.files.storage import check_output
 from morphdex.lexicon.meeting import PAUSE, Annotation, Meeting, meeting_for
+from morphdex.lexicon.model import Analysis
 from morphdex.outputs.documents.sources import Source
 from morphdex.outputs.reading.learning.annotated import Annotated, Placer, annotated, encoded
 from morphdex.outputs.reading.learning.calibration import Lesson, Pupil, calibrated, taught_suspicion
@@ -137,7 +138,7 @@ class Learner:
         counts = np.bincount(words * FOLDS + folds, minlength=len(self._words) * FOLDS)
         return counts.astype(np.int32).reshape(-1, FOLDS)
 
-    def _analyses(self, form: str) -> tuple:  # type: ignore[type-arg]
+    def _analyses(self, form: str) -> tuple[Analysis, ...]:
         return self.meeting.analyses(form, self._index.spelled)
 
 

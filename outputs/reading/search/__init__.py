@@ -1,12 +1,13 @@
-"""The search for the best reading of a sentence. Start at `lattice.py`.
+"""The search for the best reading of a sentence. Start at `lattice.py`, then `decoder.py`.
 
-    junctions   where in a text a word can end, as the language has declared it
-    forms       what the index and the model know of one form: its candidates, each a lemma and a tag
-    lattice     every word that the text may hold, as edges between places
-    features    what a model weighs, with `weights` to hold and learn the numbers
-    graph       the chance of each edge, and the best path
-    decoder     all of these in turn, for one sentence
-    blocks      the same for a block of tokens, into columns
+    line, junctions    the text, and where in it a word can end, as the language has declared it
+    walker, forms      which letters may be a word; and what the index and the `vocabulary` know of it
+    lattice            every word that the text may hold, as edges between places
+    *_features         what a model weighs, with `syllables` where words are unspaced, and `weights` to hold it
+    graph, decoder     the chance of each edge and the best path; and how both are learned
+    suspicion, letters whether the best reading of a token is too poor to believe
+    blocks, assembly   all of these, for a block of tokens
+    fitting, gold      where the words of an annotated sentence lie, for the learner
 
-Each module is ordinary Python, and is compiled with the C types of the `.pxd` beside it.
+A module with a `.pxd` beside it is ordinary Python that is compiled with those C types.
 """

@@ -49,6 +49,7 @@ def new_blocks(
     lattice = new_lattice(index, meeting, junctions, Ranking(index, None), Vocabulary(model.words), model.prefixes, allows)
     decoder = Decoder(lattice, weights := Weights(np.array(model.weights).data, model.step))
     suspicion = Suspicion(decoder, weights, Letters(bytearray(model.letters)), slips_by_byte(meeting))
+    suspicion.beyond_doubt = model.threshold - 3.5
     return BlockReader(meeting, decoder, suspicion if model.threshold < 1e9 else None, model.threshold)
 
 

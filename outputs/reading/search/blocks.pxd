@@ -13,7 +13,7 @@ cdef double _DEAR_WORD, _DEAR_LETTER
 cdef class BlockReader:
     cdef object _meeting, _spellings, _line
     cdef readonly Suspicion suspicion
-    cdef double _threshold
+    cdef public double threshold
     cdef readonly Decoder decoder
     cdef readonly list chosen, rows, confidences, sentence, suspects
     cdef dict _numbers, _encoded

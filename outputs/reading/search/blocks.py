@@ -33,7 +33,7 @@ class BlockReader:
     """`rows` has, for each word: its first and last token, its start and end in those, and its place in `chosen`."""
 
     def __init__(self, meeting: Meeting, decoder: Decoder, suspicion: Suspicion | None, threshold: float) -> None:
-        self._meeting, self.decoder, self.suspicion, self._threshold = meeting, decoder, suspicion, threshold
+        self._meeting, self.decoder, self.suspicion, self.threshold = meeting, decoder, suspicion, threshold
         self.suspects: list[int] = []
         self.chosen: list[Chosen] = []
         self._numbers: dict[tuple[bytes, Candidate | None, bool, bool], int] = {}
@@ -145,7 +145,7 @@ class BlockReader:
     def _suspicion(self, path: list[Edge], first: int, stop: int) -> float:
         """Above 0 if the token of these words is to be flagged."""
         if self.suspicion is not None:
-            return self.suspicion.of_token(path, first, stop) - self._threshold
+            return self.suspicion.of_token(path, first, stop) - self.threshold
         scraps = 0
         for number in range(first, stop):
             edge = path[number]

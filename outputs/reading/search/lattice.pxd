@@ -8,7 +8,6 @@ from morphdex.outputs.reading.search.line cimport Line
 from morphdex.outputs.reading.search.walker cimport Walker
 
 cdef int _GAP, _PAUSE, _SOLID, _LONGEST_MEMBER
-cdef double _CLEAR
 
 
 @cython.final
@@ -35,7 +34,9 @@ cdef class Lattice(Line):
     cdef readonly list edges, weighed
     cdef readonly int nodes
     cdef list _boundaries
-    cdef Number[::1] _reached, _solid, _clear
+    cdef Number[::1] _reached, _solid
+    cdef double[::1] _hopes
+    cdef public double[::1] least_hopes
 
     @cython.locals(place=int, start=int)
     cpdef void build(self, bytes text, bytes other, bytes hyphens, bint given)
@@ -55,13 +56,14 @@ cdef class Lattice(Line):
     @cython.locals(walker=Walker, handed=bytes, byte=cython.uchar, at=int)
     cdef void _walk(self, int place, int start)
 
-    @cython.locals(found=bint, may_end=bint, is_listed=bint, end=Number, form=Form, boundary=Boundary, joint=Joint)
+    @cython.locals(found=bint, standing=int, end=Number, form=Form, boundary=Boundary, joint=Joint)
     cdef bint _offer(self, int place, int start, int at, bint walked)
 
     @cython.locals(boundary=Boundary, form=Form)
     cdef void _add_unknown(self, int place, int start, int at, int least_resume)
 
-    cdef inline bint _is_clear(self, Boundary boundary) noexcept
+    @cython.locals(passed=double, number=int, edge=Edge)
+    cdef bint _is_hopeful(self, int place, Boundary boundary, int standing)
     cdef inline bint _is_open(self, Boundary boundary)
 
     @cython.locals(at=int, end=bytes, begin=int)

@@ -28,7 +28,8 @@ _SOLID = 4
 _LONGEST_MEMBER = 16
 _SURE = 3.0
 """The log odds of a boundary that no unknown word goes across."""
-_CLEAR = -1.5
+_LEAST_HOPES = array("d", [0, -1, -4, -7])
+"""By what the walker says that a word may be: derived, listed, or counted."""
 
 
 class Edge:
@@ -64,8 +65,11 @@ class Lattice(Line):
         self.edges: list[Edge] = []
         self.nodes = 0
         self._boundaries: list[list[Boundary] | None] = []
-        self._reached, self._solid, self._clear = array("q", [0]), array("q", [0]), array("q", [0])
-        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge; and whether one is clear."""
+        self._reached, self._solid = array("q", [0]), array("q", [0])
+        """For each place, a bit for each start with which an edge arrives there; and a solid word's edge."""
+        self._hopes = array("d", [0])
+        """For each place, the best log odds of a boundary that leads there, but at most 0."""
+        self.least_hopes = _LEAST_HOPES
         self.gate: BoundaryFeatures | None = None
         """If there is one, words end only where it is open. `weighed` has the boundaries that it was asked about."""
         self.weighed: list[Boundary] = []
@@ -145,7 +149,7 @@ class Lattice(Line):
 
     def _walk(self, place: int, start: int) -> None:
         walker = self._walker
-        walker.begin(self.gate is None or self._clear[place] > 0)
+        walker.begin(self.gate is None or self._hopes[place] > self.least_hopes[1])
         handed: bytes = self.junctions.starts[start]
         for byte in handed:
             walker.advance(byte, byte)
@@ -165,16 +169,15 @@ class Lattice(Line):
 
     def _offer(self, place: int, start: int, at: int, walked: bool) -> bool:
         """Add the listed words that junctions at a place can end, and say whether there is one."""
-        found, end, may_end, is_listed, form = False, -1, False, False, None
+        found, end, standing, form = False, -1, 0, None
         for boundary in self._boundaries_at(at):
             joint = boundary.joint
             if (self.given and not joint.gap) or (boundary.resume == place and not start):
                 continue
             if joint.end_hash != end:
                 end, form = joint.end_hash, None
-                may_end = not walked or self._walker.may_end(joint.stored_end, True)
-                is_listed = may_end and (not walked or self._walker.may_end(joint.stored_end, False))
-            if not may_end or not self._is_open(boundary) or not (is_listed or self._is_clear(boundary)):
+                standing = self._walker.may_end(joint.stored_end) if walked else 2
+            if not standing or not self._is_open(boundary) or not self._is_hopeful(place, boundary, standing):
                 continue
             if form is None:
                 form = self.forms.get(self._letters(place, start, boundary))
@@ -199,9 +202,19 @@ class Lattice(Line):
             self.weighed.append(boundary)
         return self.gate.is_open(boundary)
 
-    def _is_clear(self, boundary: Boundary) -> bool:
-        """To derive a word is slow and seldom needed, so it is tried only between likely boundaries."""
-        return not boundary.is_gated or boundary.odds > _CLEAR
+    def _is_hopeful(self, place: int, boundary: Boundary, standing: int) -> bool:
+        """Whether a word is worth looking up, by the gate at its two ends and where shorter words have ended.
+
+        The less a word has to recommend it, the longer it takes to look up, and the more hope it needs.
+        """
+        if not boundary.is_gated or not self.merges:
+            return True
+        passed = 0.0
+        for number in range(self._first, len(self.edges)):
+            edge = self.edges[number]
+            if edge.boundary.resume < boundary.at:
+                passed = max(passed, edge.boundary.odds)
+        return self._hopes[place] + min(boundary.odds, 0) - passed > self.least_hopes[standing]
 
     def _unknown_form(self, place: int, boundary: Boundary) -> Form:
         """It goes by its last three bytes, or by its last syllable."""
@@ -226,7 +239,7 @@ class Lattice(Line):
         bit = 1
         bit <<= boundary.joint.start
         self._reached[boundary.resume] |= bit
-        self._clear[boundary.resume] |= self._is_clear(boundary)
+        self._hopes[boundary.resume] = max(self._hopes[boundary.resume], min(boundary.odds, 0))
         if not form.unknown and form.size >= _SOLID:
             self._solid[boundary.resume] |= bit
 
@@ -263,7 +276,7 @@ class Lattice(Line):
     def _prepare(self, text: bytes) -> None:
         self.take(text)
         if len(text) + 2 > len(self._reached):
-            self._reached, self._solid, self._clear = [array("q", [0]) * (2 * len(text) + 2) for _ in range(3)]
+            self._reached, self._solid, self._hopes = [array(kind, [0]) * (2 * len(text) + 2) for kind in "qqd"]
         self.edges, self._boundaries, self.weighed = [], [None] * len(text), []
         for place in range(len(text) + 1):
-            self._reached[place], self._solid[place], self._clear[place] = 0, 0, place == 0
+            self._reached[place], self._solid[place], self._hopes[place] = 0, 0, -99 if place else 0

@@ -16,6 +16,7 @@ cdef class Suspicion:
     cdef Decoder _decoder
     cdef Weights _weights
     cdef readonly Letters letters
+    cdef public double beyond_doubt
     cdef list _slips
     cdef Vocabulary _vocabulary
 

@@ -19,6 +19,8 @@ class Suspicion:
 
     def __init__(self, decoder: Decoder, weights: Weights, letters: Letters, slips: list[bytes]) -> None:
         self._decoder, self._weights, self.letters, self._slips = decoder, weights, letters, slips
+        self.beyond_doubt = -1e20
+        """Words that score less than this save their token, whatever its letters."""
         self._vocabulary = decoder.lattice.forms.vocabulary
 
     def of_token(self, path: list[Edge], first: int, stop: int) -> float:
@@ -35,6 +37,8 @@ class Suspicion:
             lowest = min(lowest, _step(edge.liking))
         score += weights.weigh(mix3(120, rarest, words)) + weights.weigh(mix3(121, lowest, words))
         score += weights.weigh(mix3(122, words, min(end - start, 40) >> 1))
+        if score < self.beyond_doubt:
+            return score
         if words == 1 and rarest > _COMMON_WORD:
             return score + weights.weigh(mix(123, 0))
         return score + self._spelling(start, end, min(rarest, 4), min(words, 3))

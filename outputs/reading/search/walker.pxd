@@ -2,7 +2,7 @@ cimport cython
 
 from morphdex.indexer.format.automaton cimport Automaton, Number
 
-cdef int _INDEX, _VOCABULARY, _ENDINGS, _PREFIXES, _MOST_THREADS, _LONGEST, _SHORTEST_BASE
+cdef int DERIVED, LISTED, COUNTED, _INDEX, _VOCABULARY, _ENDINGS, _PREFIXES, _MOST_THREADS, _LONGEST, _SHORTEST_BASE
 
 
 @cython.final
@@ -18,8 +18,8 @@ cdef class Walker:
     @cython.locals(old=int, thread=int, kind=Number, node=Number, output=Number, kept=int)
     cpdef void advance(self, int byte, int other)
 
-    @cython.locals(thread=int, kind=Number)
-    cpdef bint may_end(self, bytes end, bint derives)
+    @cython.locals(thread=int, kind=Number, least=Number, best=int, standing=int)
+    cpdef int may_end(self, bytes end)
 
     @cython.locals(start=bytes, least=Number, node=Number, value=Number, byte=cython.uchar, output=Number)
     cdef void _branch_after_prefix(self, list hidden)

@@ -19,6 +19,7 @@ from morphdex.outputs.reading.search.keys import automaton_of
 
 _Pairs = Sequence[tuple[str, str]]
 _INDEX, _VOCABULARY, _ENDINGS, _PREFIXES = 0, 1, 2, 3
+DERIVED, LISTED, COUNTED = 1, 2, 3
 _MOST_THREADS, _LONGEST, _SHORTEST_BASE = 24, 1000, 4
 
 
@@ -71,16 +72,15 @@ class Walker:
                 if output >= 0:
                     self._branch_after_prefix(self._hidden[self._values[thread] + output])
 
-    def may_end(self, end: bytes, derives: bool) -> bool:
-        """Whether the letters so far, with these after them, may be a word; a productive one only if it `derives`."""
+    def may_end(self, end: bytes) -> int:
+        """The best that the letters so far, with these after them, may be: `COUNTED`, `LISTED`, `DERIVED` or 0."""
+        best = 0
         for thread in range(self.threads):
-            kind = self._kinds[thread]
-            if not derives and (kind == _ENDINGS or self._least[thread] > 1):
-                continue
-            if kind != _PREFIXES and self.size + len(end) >= self._least[thread]:
-                if self._is_final(kind, self._walk(kind, self._nodes[thread], end)):
-                    return True
-        return False
+            kind, least = self._kinds[thread], self._least[thread]
+            standing = COUNTED if kind == _VOCABULARY else LISTED if kind == _INDEX and least == 1 else DERIVED
+            if standing > best and kind != _PREFIXES and self.size + len(end) >= least:
+                best = standing if self._is_final(kind, self._walk(kind, self._nodes[thread], end)) else best
+        return best
 
     def _branch_after_prefix(self, hidden: list[bytes]) -> None:
         for start in hidden:

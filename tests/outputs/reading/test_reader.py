@@ -31,7 +31,7 @@ def best(index, text, **options):
 def test_sentences(index, text, forms, glosses):
     words = best(index, text)
     assert [word.form for word in words] == forms.split()
-    assert [word.analyses[0].gloss.split()[0] for word in words] == glosses.split()
+    assert [word.analyses[0].gloss.split()[0].strip(",;") for word in words] == glosses.replace(",", "").split()
 
 
 def test_levels(index):
