@@ -7,6 +7,8 @@ import pyarrow as pa
 from morphdex.lexicon.model import Analysis
 
 _GROUP_ROWS = 250_000
+_LARGE_TABLE = 50_000
+"""A table of so many rows is written as it is. To join it to others would take longer than it saves."""
 _REPEATED = pa.dictionary(pa.int32(), pa.string())
 
 SCHEMA = pa.schema(
@@ -47,7 +49,7 @@ def parquet_of(tables: Iterable[pa.Table]) -> tuple[bytes, int]:
         for table in filter(len, tables):
             group.append(table)
             rows += len(table)
-            if sum(map(len, group)) >= _GROUP_ROWS:
+            if len(group[0]) >= _LARGE_TABLE or sum(map(len, group)) >= _GROUP_ROWS:
                 flush()
         if group:
             flush()

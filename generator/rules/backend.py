@@ -2,9 +2,8 @@
 
 import hashlib
 import re
-import unicodedata
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -13,7 +12,8 @@ from morphdex.generator.backend import Task
 from morphdex.generator.processes import without_collector
 from morphdex.generator.rules.derivations import IRREGULAR, derivations
 from morphdex.generator.rules.headwords import spelled_out
-from morphdex.generator.rules.paths import Path, Paths, PathSet, laid_out
+from morphdex.generator.rules.lemmas import Lemmas
+from morphdex.generator.rules.paths import Path, Paths, PathSet, Work, in_batches
 from morphdex.lexicon.errors import MorphdexError, unknown
 from morphdex.lexicon.examples import is_examples
 from morphdex.lexicon.grammar.entries import Headword
@@ -25,8 +25,9 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
     from morphdex.generator.rules.engine import Engine
-    from morphdex.generator.rules.forms import Work
 
+_TABLE_PATHS = 60_000
+_FEW_LEXEMES = 20
 _TASK_LEXEMES = 128
 _LIGHT_WORK = 3_000_000
 """Paths times the changes that each goes through. This much is not worth starting a worker for."""
@@ -41,7 +42,7 @@ class RuleBackend:
         with without_collector():
             self.grammar = spelled_out(load_grammar(language))
         self._paths = Paths(self.grammar)
-        self._lemmas: dict[str, str] = {}
+        self._lemmas = Lemmas(self.grammar, self._paths)
 
     def tasks(self) -> Sequence[Task]:
         files = [(file.name, file.data) for file in self._language.grammar if not is_examples(file.name)]
@@ -54,6 +55,7 @@ class RuleBackend:
         return tasks
 
     def generate(self, task: str) -> Iterator["pa.Table"]:
+        self._prepare_lemmas(self._shares[task])
         return map(self._table, self._batches(self._shares[task]))
 
     def notices(self) -> Sequence[str]:
@@ -67,6 +69,7 @@ class RuleBackend:
         return notices
 
     def lexemes(self) -> Iterable[Lexeme]:
+        self._prepare_lemmas(self.grammar.headwords.values())
         return map(self._lexeme, self.grammar.headwords.values())
 
     def path_rank(self, path: str) -> int:
@@ -120,7 +123,7 @@ class RuleBackend:
     def derivations(self, lexeme: str, path: str) -> list[Derivation]:
         """One for each form of a path, the most standard first. One that a rule forbids has an empty form."""
         headword = self._headword(lexeme)
-        return derivations(self.grammar, headword, self._path(lexeme, path), self._lemma(headword))
+        return derivations(self.grammar, headword, self._path(lexeme, path), self._lemmas.of(headword))
 
     def unused_rules(self) -> list[Rule]:
         """The rules that match in no word of the lexicon."""
@@ -147,22 +150,13 @@ class RuleBackend:
             shares.setdefault(f"{zlib.crc32(name.encode()) % count:04}", []).append(headwords[name])
         return dict(sorted(shares.items()))
 
-    def _batches(self, headwords: Iterable[Headword]) -> Iterator["Work"]:
-        work, size = [], 0
-        for headword in headwords:
-            if paths := self.paths(headword.name):
-                work.append((headword, paths))
-                size += len(paths)
-            if size >= self._engine.batch_paths:
-                yield work
-                work, size = [], 0
-        if work:
-            yield work
+    def _batches(self, headwords: Iterable[Headword]) -> Iterator[Work]:
+        return in_batches(((word, self.paths(word.name)) for word in headwords), _TABLE_PATHS)
 
-    def _table(self, work: "Work") -> "pa.Table":
+    def _table(self, work: Work) -> "pa.Table":
         from morphdex.generator.rules.rows import table_of_forms
 
-        return table_of_forms(work, self._engine.forms(work), [self._lemma(word) for word, _ in work])
+        return table_of_forms(work, self._engine.forms(work), [self._lemmas.of(word) for word, _ in work])
 
     def _headword(self, lexeme: str) -> Headword:
         if lexeme not in self.grammar.headwords:
@@ -176,24 +170,11 @@ class RuleBackend:
         return paths.named[name]
 
     def _lexeme(self, headword: Headword) -> Lexeme:
-        return Lexeme(headword.name, self._lemma(headword), headword.gloss, headword.upos, headword.rank)
+        return Lexeme(headword.name, self._lemmas.of(headword), headword.gloss, headword.upos, headword.rank)
 
-    def _lemma(self, headword: Headword) -> str:
-        """The table's lemma; else the form of the first citation path that the lexeme has; else its stem."""
-        if headword.lemma:
-            return headword.lemma
-        if headword.name not in self._lemmas:
-            stem = "".join(["".join(morph.letters) for morph in laid_out(headword.morphs)])
-            self._lemmas[headword.name] = self._cited(headword) or unicodedata.normalize("NFC", stem)
-        return self._lemmas[headword.name]
-
-    def _cited(self, headword: Headword) -> str:
-        for name in self.grammar.citation:
-            if path := self._paths.of(headword).named.get(name):
-                for derivation in derivations(self.grammar, headword, path, ""):
-                    if derivation.analysis.form:
-                        return derivation.analysis.form
-        return ""
+    def _prepare_lemmas(self, headwords: Collection[Headword]) -> None:
+        if self.grammar.citation and len(headwords) > _FEW_LEXEMES:
+            self._lemmas.prepare(headwords, self._engine)
 
 
 def _fingerprint(word: Headword) -> object:

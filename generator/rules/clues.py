@@ -32,7 +32,7 @@ class Clues(NamedTuple):
 
 
 class _Ahead(NamedTuple):
-    """The next two letters and the next two morphemes of every match of a pattern, and whether it is an `=`."""
+    """The next two letters and the next two morphemes of every match, and whether it starts with `=`."""
 
     letters: tuple[Letters, ...] = (None, None)
     morphemes: tuple[s.Test | None, ...] = (None, None)

@@ -3,8 +3,8 @@
 
 Under vowel harmony no rule sees more of *kitap* than *ap*. So the stem is cut: its *middle*, *kit*, is run by
 itself, and the rest, *…ap*, with every path. In each run the other part is HIDDEN letters, and a rule that
-would look at one stops the run; then the middle is made shorter on that side. If both runs get through, neither
-part has depended on the other, so their outcomes can be put together, and those of *…ap* serve *hesap* too.
+would look at one stops the run; then the middle is made shorter on that side. If both runs get through,
+neither has depended on the other. So their outcomes can be put together, and those of *…ap* serve *hesap* too.
 
 What the runner has no room for, such as a path with too many variants, goes to `cascade.py`, which either
 manages it or says what is wrong.
@@ -56,8 +56,6 @@ cdef class Engine:
     cdef Outcomes whole, middle
     cdef Rows rows
     cdef size_t kept
-
-    batch_paths = 60_000
 
     def __init__(self, grammar):
         self.grammar, self.runner, self.paradigms = grammar, Runner(grammar), {}

@@ -1,7 +1,6 @@
 """From lexemes and their paths to forms, in the arrays of `cascade.py`."""
 
 import unicodedata
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,12 +10,10 @@ import pyarrow.compute as pc
 
 from morphdex.generator.rules.batch import Array, Batch, Kinds
 from morphdex.generator.rules.cascade import Cascade
-from morphdex.generator.rules.paths import Morphs, PathSet, laid_out
+from morphdex.generator.rules.paths import Morphs, PathSet, Work, laid_out
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.grammar.entries import Headword, Morph
 from morphdex.lexicon.grammar.load import Grammar
-
-Work = Sequence[tuple[Headword, PathSet]]
 
 
 class Forms(NamedTuple):

@@ -63,7 +63,7 @@ class Histories:
     def after(self, history: History, morph: Morph) -> History:
         """The history of a path that goes on with this morpheme."""
         letters = morph.letters if self._reads_letters else ()
-        shapes = self._shapes and [_alone(morph).passes(shape, 0) for shape in self._shapes]
+        shapes = [_alone(morph).passes(shape, 0) for shape in self._shapes]
         if (key := (letters, morph.tags & self._tags, *shapes)) not in self._seen:
             word = _alone(morph)
             self._seen[key] = _Seen(letters, frozenset(n for n, x in self._tests if not word.passes(x, 0)))

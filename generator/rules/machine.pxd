@@ -24,7 +24,7 @@ cdef enum:  # The site of a change
     AT_LETTER, AT_MORPHEME, AT_GAP
 cdef enum:  # A part of an output
     NEW_LETTER, COPY, MAP
-cdef enum:  # Why a run cannot go on: it needs hidden letters to its left or right, or more than there is room for
+cdef enum:  # Why a run cannot go on: it needs the middle's left or right end, or more room
     FINE, NEEDS_LEFT, NEEDS_RIGHT, TOO_HARD
 
 # The rows of `program.py`.
@@ -66,8 +66,8 @@ cdef struct Kind:
     Kind** retagged  # For each retag, once it has been made
     Py_ssize_t number
 
-# Morpheme `slot` has the letters from `starts[slot]` to `starts[slot + 1]`.
-cdef struct Word:
+# A word in the making. Morpheme `slot` has the letters from `starts[slot]` to `starts[slot + 1]`.
+cdef struct Draft:
     int end, slots_end, variant
     int fork  # One more than the number of the last change that this variant declined
     int change, site  # Where it goes on
@@ -100,7 +100,7 @@ cdef struct Machine:
     bint in_middle  # Whether all is hidden but the middle of that morpheme
 
 
-cdef inline bint matches(Machine* m, const Word* word, int number, int gap, int slot, int way) noexcept:
+cdef inline bint matches(Machine* m, const Draft* word, int number, int gap, int slot, int way) noexcept:
     """Whether there is a way from a node to ACCEPT, starting at a gap and reading in one direction."""
     cdef const Node* node
     cdef int forward = way > 0, index
@@ -139,7 +139,9 @@ cdef inline bint matches(Machine* m, const Word* word, int number, int gap, int 
             gap = word.starts[slot + forward]
 
 
-cdef inline bint is_letter(Machine* m, const Word* word, const Node* node, int index, int slot, int way) noexcept:
+cdef inline bint is_letter(
+    Machine* m, const Draft* word, const Node* node, int index, int slot, int way
+) noexcept:
     cdef int letter = word.letters[index], fits = m.classes[node.members + letter]
     if fits == NO:
         return False
@@ -155,12 +157,12 @@ cdef inline bint is_letter(Machine* m, const Word* word, const Node* node, int i
     return node.test == NONE or passes(m, word, node.test, word.owners[index])
 
 
-cdef inline bint passes(Machine* m, const Word* word, int number, int slot) noexcept:
+cdef inline bint passes(Machine* m, const Draft* word, int number, int slot) noexcept:
     cdef int verdict = word.kinds[slot].verdicts[number]
     return verdict == YES or (verdict == MAYBE and _passes_by_letters(m, word, m.tests + number, slot))
 
 
-cdef inline bint _passes_by_letters(Machine* m, const Word* word, const Test* test, int slot) noexcept:
+cdef inline bint _passes_by_letters(Machine* m, const Draft* word, const Test* test, int slot) noexcept:
     if test.check == SHAPED:
         if m.in_middle:
             return give_up(m, TOO_HARD)

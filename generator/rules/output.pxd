@@ -77,12 +77,16 @@ cdef inline Py_ssize_t _sort_distinct(
         out[at] = items[number]
     for number in range(count):
         at = 0
-        while at < kept and (out[at].length != out[number].length or _compared(out + at, out + number, texts)):
+        while at < kept and not _is_same(out + at, out + number, texts):
             at += 1
         if at == kept:
             out[kept] = out[number]
             kept += 1
     return kept
+
+
+cdef inline bint _is_same(const Outcome* one, const Outcome* other, const Texts* texts) noexcept:
+    return one.length == other.length and not _compared(one, other, texts)
 
 
 cdef inline bint _comes_before(const Outcome* one, const Outcome* other, const Texts* texts) noexcept:

@@ -21,10 +21,11 @@ cdef struct Span:
     int start, end, slot
 
 
-cdef inline bint next_match(Machine* m, Word* word, Span* spans) noexcept:
+cdef inline bint next_match(Machine* m, Draft* word, Span* spans) noexcept:
     """Move the word's `change` and `site` on to its next match, if it has one."""
     cdef const Change* change
     cdef uint64_t due, bit
+    cdef bint suits
     cdef int number = word.change, site = word.site, end
     while number < m.change_count:
         if word.block != number >> 6:
@@ -40,10 +41,13 @@ cdef inline bint next_match(Machine* m, Word* word, Span* spans) noexcept:
         if site == NOWHERE:
             site = MARGIN if change.direction == RIGHT else end - 1
         while MARGIN <= site < end:
-            if suits_morpheme(m, word, site, bit) if change.site == AT_MORPHEME else word.at_letter[site] & bit != 0:
-                if attempt(m, word, change, site, spans):
-                    word.change, word.site = number, site
-                    return True
+            if change.site == AT_MORPHEME:
+                suits = suits_morpheme(m, word, site, bit)
+            else:
+                suits = word.at_letter[site] & bit != 0
+            if suits and attempt(m, word, change, site, spans):
+                word.change, word.site = number, site
+                return True
             site += change.direction
         if m.trouble != FINE:
             break
@@ -51,7 +55,7 @@ cdef inline bint next_match(Machine* m, Word* word, Span* spans) noexcept:
     return False
 
 
-cdef inline bint attempt(Machine* m, const Word* word, const Change* change, int site, Span* spans) noexcept:
+cdef inline bint attempt(Machine* m, const Draft* word, const Change* change, int site, Span* spans) noexcept:
     """Whether a change matches at a site. If so, `spans` has the place of each of its pieces."""
     cdef const Piece* pieces = m.pieces + change.first_piece
     cdef const Side* side = m.sides + change.first_side
@@ -72,7 +76,8 @@ cdef inline bint attempt(Machine* m, const Word* word, const Change* change, int
     elif word.end == MARGIN:
         return False
     else:
-        left_gap, left_slot, slot = site, word.owners[min(site, word.end - 1)], word.owners[max(site - 1, MARGIN)]
+        left_gap, left_slot = site, word.owners[min(site, word.end - 1)]
+        slot = word.owners[max(site - 1, MARGIN)]
     spans[0] = Span(left_gap, gap, left_slot)
     for number in range(1, change.pieces):
         node = m.nodes + pieces[number].target
@@ -93,8 +98,8 @@ cdef inline bint attempt(Machine* m, const Word* word, const Change* change, int
     return True
 
 
-cdef inline bint _is_ours(Machine* m, const Word* word, int kind, int site) noexcept:
-    """Of a word in two parts, the middle has the sites that touch nothing hidden, and the rest has all others."""
+cdef inline bint _is_ours(Machine* m, const Draft* word, int kind, int site) noexcept:
+    """The middle of a cut stem has the sites that touch nothing hidden, and the rest has all others."""
     if kind == AT_MORPHEME:
         return not m.in_middle
     if kind == AT_LETTER:
@@ -104,7 +109,7 @@ cdef inline bint _is_ours(Machine* m, const Word* word, int kind, int site) noex
     return word.letters[site - 1] != HIDDEN or word.letters[site] != HIDDEN
 
 
-cdef inline int edit(Machine* m, Word* word, const Change* change, const Span* spans) noexcept:
+cdef inline int edit(Machine* m, Draft* word, const Change* change, const Span* spans) noexcept:
     """Put the output of each piece in its place, and give the number of letters by which the word grows."""
     cdef uint16_t letters[2 * LETTER_ROOM + 16]
     cdef uint8_t owners[2 * LETTER_ROOM + 16]
@@ -151,7 +156,7 @@ cdef inline int edit(Machine* m, Word* word, const Change* change, const Span* s
     return growth
 
 
-cdef inline void copy_word(Word* copy, const Word* word) noexcept:
+cdef inline void copy_word(Draft* copy, const Draft* word) noexcept:
     copy.end, copy.slots_end, copy.variant, copy.fork = word.end, word.slots_end, word.variant, word.fork
     memcpy(copy.letters, word.letters, 2 * (word.end + MARGIN + 1))
     memcpy(copy.owners, word.owners, word.end + 1)

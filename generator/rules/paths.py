@@ -1,6 +1,6 @@
 """Every path that the grammar allows a lexeme, listed from the graph of `branches.py`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -35,6 +35,23 @@ class PathSet(tuple[Path, ...]):
     @cached_property
     def named(self) -> dict[str, Path]:
         return {path.name: path for path in self}
+
+
+Work = Sequence[tuple[Headword, PathSet]]
+
+
+def in_batches(lexemes: Iterable[tuple[Headword, PathSet]], size: int) -> Iterator[Work]:
+    """The lexemes that have paths, in batches of about so many paths."""
+    batch, count = [], 0
+    for headword, paths in lexemes:
+        if paths:
+            batch.append((headword, paths))
+            count += len(paths)
+        if count >= size:
+            yield batch
+            batch, count = [], 0
+    if batch:
+        yield batch
 
 
 def laid_out(morphs: Morphs) -> Morphs:

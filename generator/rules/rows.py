@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from morphdex.generator.rules.batch import Array
 from morphdex.generator.rules.features import inflected
-from morphdex.generator.rules.forms import Forms, Work
-from morphdex.generator.rules.paths import PathSet
+from morphdex.generator.rules.forms import Forms
+from morphdex.generator.rules.paths import PathSet, Work
 from morphdex.generator.schema import SCHEMA
 from morphdex.lexicon.model import VARIANTS
 

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, uint8_t, uint16_t
 cimport cython
 
 from morphdex.generator.buffers cimport Buffer
-from morphdex.generator.rules.machine cimport Change, Kind, Machine, Word
+from morphdex.generator.rules.machine cimport Change, Kind, Machine, Draft
 from morphdex.generator.rules.passes cimport Span
 
 cdef struct Morpheme:
@@ -24,7 +24,7 @@ cdef class Outcomes:
 @cython.final
 cdef class Runner:
     cdef Machine machine
-    cdef Word* stack
+    cdef Draft* stack
     cdef Span* spans
     cdef Kind* no_kind
     cdef Buffer kinds
@@ -40,5 +40,5 @@ cdef class Runner:
     cdef void begin(self, int variant) noexcept
     cdef void append(self, Morpheme morpheme) noexcept
     cdef int run(self, int path, Outcomes outcomes) except -1
-    cdef int retag(self, Word* word, const Change* change) except -1
-    cdef int record(self, const Word* word, int path, Outcomes outcomes) except -1
+    cdef int retag(self, Draft* word, const Change* change) except -1
+    cdef int record(self, const Draft* word, int path, Outcomes outcomes) except -1

@@ -1,7 +1,7 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """Take one word through all rules, in C. It takes the steps of `plain.py`, but skips those that cannot match.
 
-Lay a word out with `begin` and `append`, and `run` it. If `machine.trouble` is then set, its outcomes are void.
+Lay a word out with `begin` and `append`, and `run` it. The outcomes count only without `machine.trouble`.
 """
 
 import numpy as np
@@ -40,14 +40,15 @@ cdef class Runner:
         m.change_count, m.codes = len(program.rule_names), len(program.codes) + 2
         m.blocks, m.most_variants = (m.change_count + 63) // 64, limits.PATH_VARIANTS
         tables["fired"] = np.zeros(m.change_count, np.uint8)
-        m.fired, m.change_blocks = <uint8_t*>_address(tables, "fired"), <ChangeBlock*>_address(tables, "blocks")
+        m.fired = <uint8_t*>_address(tables, "fired")
+        m.change_blocks = <ChangeBlock*>_address(tables, "blocks")
 
         # An abstract letter has no spelling: it must not be left in a form.
         spelled = [b"", b"", *[b"" if x in grammar.names.abstract else x.encode() for x in program.codes]]
         width = max(8, *map(len, spelled))
         self.spellings = np.array(spelled, f"S{width}").view(np.uint8).reshape(-1, width)
         self.spelling_lengths = np.array(list(map(len, spelled)), np.int32)
-        self.stack = <Word*>_zeros((m.most_variants + 1) * sizeof(Word))
+        self.stack = <Draft*>_zeros((m.most_variants + 1) * sizeof(Draft))
         self.spans = <Span*>_zeros((len(tables.get("pieces", ())) + 1) * sizeof(Span))
         self.tested, self.kind_numbers, self.kind_tags = grammar.tested_tags, {}, []
         self.no_kind = self.new_kind(None)
@@ -103,13 +104,13 @@ cdef class Runner:
         return kind
 
     cdef void begin(self, int variant) noexcept:
-        cdef Word* word = self.stack
+        cdef Draft* word = self.stack
         word.end, word.slots_end, word.variant, word.fork = MARGIN, MARGIN, variant, 0
         word.change, word.site, word.block = 0, NOWHERE, NONE
         word.kinds[0] = word.kinds[1] = self.no_kind
 
     cdef void append(self, Morpheme morpheme) noexcept:
-        cdef Word* word = self.stack
+        cdef Draft* word = self.stack
         cdef int at, length = morpheme.length
         if word.end + length > self.machine.most_letters or word.slots_end == SLOT_ROOM:
             give_up(&self.machine, TOO_HARD)
@@ -125,7 +126,7 @@ cdef class Runner:
         `site`. Each one below it has declined a change, and waits to go on from there.
         """
         cdef Machine* m = &self.machine
-        cdef Word* word = self.stack
+        cdef Draft* word = self.stack
         cdef const Change* change
         cdef const Span* last
         cdef int at, growth, variants = 1
@@ -166,7 +167,7 @@ cdef class Runner:
                 word.site = last.end + growth + (change.site == AT_GAP)
         return 0
 
-    cdef int retag(self, Word* word, const Change* change) except -1:
+    cdef int retag(self, Draft* word, const Change* change) except -1:
         cdef Machine* m = &self.machine
         cdef const Piece* piece
         cdef Kind* old
@@ -184,7 +185,7 @@ cdef class Runner:
                 word.kinds[slot], word.block = old.retagged[piece.retag], NONE
         return 0
 
-    cdef int record(self, const Word* word, int path, Outcomes outcomes) except -1:
+    cdef int record(self, const Draft* word, int path, Outcomes outcomes) except -1:
         cdef Py_ssize_t width = self.spellings.shape[1]
         cdef uint8_t* start = reserve(&outcomes.text, word.end * width + 32)
         cdef uint8_t* out = start

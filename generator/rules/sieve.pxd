@@ -1,4 +1,4 @@
-# Where changes are worth trying, by the clues of `clues.py`. One AND asks a clue of all 64 changes of a block.
+# Where changes are worth trying, by the clues of `clues.py`. One AND asks all 64 changes of a block.
 
 from libc.stdint cimport uint16_t, uint64_t
 from libc.string cimport memset
@@ -6,7 +6,7 @@ from libc.string cimport memset
 from morphdex.generator.rules.machine cimport *
 
 
-cdef inline void sift(Machine* m, Word* word, int block) noexcept:
+cdef inline void sift(Machine* m, Draft* word, int block) noexcept:
     """Work out all that a word knows of a block: when it enters the block, and when its tags have changed."""
     cdef const KindClues* kind
     cdef Kind** kinds = word.kinds
@@ -32,7 +32,7 @@ cdef inline void sift(Machine* m, Word* word, int block) noexcept:
         memset(word.at_letter, 0, 8 * (word.end + 1))
 
 
-cdef inline void sift_letters(Machine* m, Word* word, int first, int last) noexcept:
+cdef inline void sift_letters(Machine* m, Draft* word, int first, int last) noexcept:
     """After an edit, only the letters up to two steps from it need asking again."""
     cdef const LetterClues* clues = m.letter_clues + word.block * m.codes
     cdef const uint16_t* letters = word.letters
@@ -44,14 +44,14 @@ cdef inline void sift_letters(Machine* m, Word* word, int first, int last) noexc
         allowed &= clues[letters[at - 2]].at[0] & clues[letters[at - 1]].at[1]
         allowed &= clues[letters[at + 1]].at[3] & clues[letters[at + 2]].at[4]
         if block.doubled_before | block.doubled_after:
-            allowed &= ~(block.doubled_before * ((letters[at - 1] != letters[at]) & (letters[at - 1] != HIDDEN)))
-            allowed &= ~(block.doubled_after * ((letters[at + 1] != letters[at]) & (letters[at + 1] != HIDDEN)))
+            allowed &= ~(block.doubled_before * _differs(letters[at - 1], letters[at]))
+            allowed &= ~(block.doubled_after * _differs(letters[at + 1], letters[at]))
         word.at_letter[at] = allowed
         anywhere |= allowed
     word.at_letters = anywhere
 
 
-cdef inline bint suits_morpheme(Machine* m, const Word* word, int slot, uint64_t change) noexcept:
+cdef inline bint suits_morpheme(Machine* m, const Draft* word, int slot, uint64_t change) noexcept:
     """Whether the clues allow a change, given by its bit, at a morpheme."""
     if not word.by_kinds[slot] & change:
         return False
@@ -61,3 +61,7 @@ cdef inline bint suits_morpheme(Machine* m, const Word* word, int slot, uint64_t
     change &= clues[letters[start - 2]].at[0] & clues[letters[start - 1]].at[1]
     change &= clues[letters[end - 1] if end > start else BEYOND].at[2]
     return change & clues[letters[end]].at[3] & clues[letters[end + 1]].at[4] != 0
+
+
+cdef inline uint64_t _differs(int neighbour, int letter) noexcept:
+    return (neighbour != letter) & (neighbour != HIDDEN)

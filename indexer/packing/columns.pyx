@@ -42,7 +42,8 @@ def combinations(columns):
                 last = at_hand + first[row]
                 if (last.second ^ second[row]) | (last.third ^ third[row]) | (last.fourth ^ fourth[row]):
                     key[0], key[1], key[2], key[3] = first[row], second[row], third[row], fourth[row]
-                    last[0] = Combination(key[1], key[2], key[3], <int32_t>number_of(&table, key, MOST_COLUMNS))
+                    last.second, last.third, last.fourth = key[1], key[2], key[3]
+                    last.number = <int32_t>number_of(&table, key, MOST_COLUMNS)
                     examples[last.number] = <int32_t>row
                 numbers[row] = last.number
         return numbers_array, examples_array[: table.count]

@@ -31,8 +31,8 @@ cdef class Encoder:
     cdef const int64_t[::1] head_ranks, tag_costs
     cdef Numbering analysis_lists, tag_sets, head_lists
     cdef Buffer readings, listed, items
-    # Most forms have one tag set, and most of those one tag. Their numbers, plus one, are kept in plain arrays,
-    # which are several times as quick as a hash table: the analysis list that has only a given tag set, and
+    # Most forms have one tag set, and most of those one tag. Their numbers, plus one, are kept in arrays,
+    # which are quicker than a hash table: the analysis list that has only a given tag set, and
     # the tag set that last had only a given tag.
     cdef Buffer lone_lists
     cdef uint32_t[:, ::1] lone_sets
@@ -62,16 +62,19 @@ cdef class Encoder:
         values_array = np.empty(len(rows.forms), np.int64)
         cdef int64_t[::1] values = values_array
         cdef int list_bits = LIST_BITS
-        cdef Py_ssize_t form, count, listed, letters
+        cdef Py_ssize_t form, first, count, listed, letters
         cdef int64_t head_list = 0
         cdef int32_t lone_head = -1
         with nogil:
             for form in range(values.shape[0]):
-                count = self.best_first(&heads[starts[form]], &tags[starts[form]], starts[form + 1] - starts[form])
+                first = starts[form]
+                count = self.best_first(&heads[first], &tags[first], starts[form + 1] - first)
                 listed = self.listed_heads(count)
                 # Neighbours mostly belong to the same lexeme, and then have the same head list.
-                if listed != 1 or (<int32_t*>self.items.data)[0] != lone_head:
-                    head_list = number_of(&self.head_lists, <uint32_t*>self.items.data, listed) if listed else 0
+                if not listed:
+                    head_list, lone_head = 0, -1
+                elif listed > 1 or (<int32_t*>self.items.data)[0] != lone_head:
+                    head_list = number_of(&self.head_lists, <uint32_t*>self.items.data, listed)
                     lone_head = (<int32_t*>self.items.data)[0] if listed == 1 else -1
                 letters = _characters(&text[offsets[form]], offsets[form + 1] - offsets[form])
                 values[form] = head_list << list_bits | self.analysis_list(count, listed, letters)
@@ -85,7 +88,9 @@ cdef class Encoder:
             Lists(*lists_of(&self.head_lists)),
         )
 
-    cdef inline Py_ssize_t best_first(self, const int32_t* heads, const int32_t* tags, Py_ssize_t count) except -1 nogil:
+    cdef inline Py_ssize_t best_first(
+        self, const int32_t* heads, const int32_t* tags, Py_ssize_t count
+    ) except -1 nogil:
         """Put the distinct rows of a form into `readings`, and count them."""
         cdef Reading* readings = <Reading*>reserve(&self.readings, count * sizeof(Reading))
         cdef Py_ssize_t row
@@ -112,7 +117,9 @@ cdef class Encoder:
             items[row] = <uint32_t>listed[row].names
         return found
 
-    cdef inline int64_t analysis_list(self, Py_ssize_t count, Py_ssize_t listed, Py_ssize_t letters) except -1 nogil:
+    cdef inline int64_t analysis_list(
+        self, Py_ssize_t count, Py_ssize_t listed, Py_ssize_t letters
+    ) except -1 nogil:
         cdef Reading* readings = <Reading*>self.readings.data
         cdef uint32_t* head_list = <uint32_t*>self.items.data
         cdef uint32_t* tag_sets = head_list + listed

@@ -47,9 +47,9 @@ def characters(nodes: Lists) -> str:
 
 class _Writer:
     def __init__(self, nodes: Lists) -> None:
-        self._starts = memoryview(nodes.starts)
-        self._items = memoryview(nodes.items.view(np.uint32))
-        self._addresses = memoryview(np.zeros(len(nodes.starts), np.int64))
+        self._starts = nodes.starts.data
+        self._items = nodes.items.view(np.uint32).data
+        self._addresses = np.zeros(len(nodes.starts), np.int64).data
         self._codes = bytes(max(0, COMMON_INPUTS.find(byte, 1)) for byte in range(256))
         self._node = bytearray(_MOST_NODE_BYTES)
         self._size = 0
@@ -140,7 +140,7 @@ def _checksum(data: bytearray) -> int:
     steps = np.arange(256, dtype=np.int64)
     for _ in range(8):
         steps = steps >> 1 ^ (steps & 1) * 0x82F63B78
-    table, crc = memoryview(steps), 0xFFFFFFFF
+    table, crc = steps.data, 0xFFFFFFFF
     for at in range(len(data)):
         crc = table[(crc ^ data[at]) & 0xFF] ^ crc >> 8
     crc ^= 0xFFFFFFFF

@@ -60,7 +60,8 @@ cdef class _Trie:
         return 0
 
     cdef int insert(
-        self, const int32_t[::1] starts, const uint8_t* text, const int32_t[::1] heads, const int32_t[::1] tags
+        self, const int32_t[::1] starts, const uint8_t* text,
+        const int32_t[::1] heads, const int32_t[::1] tags,
     ) except -1 nogil:
         """Invariant: `path[n]` is the node of the first `n` bytes of the form before."""
         cdef Py_ssize_t number

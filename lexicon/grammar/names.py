@@ -41,7 +41,7 @@ class Names:
         self.macros: dict[tuple[str, str], Paragraph] = {}
         """Definitions with an `=`, by keyword and name. They are read where they are first used."""
         self.row_tags: dict[tuple[str, ...], Retag] = {}
-        """What the groups, category and properties of a row come to. Most rows of a table repeat another's."""
+        """What the groups, category and properties of a row come to. Most rows repeat another's."""
         for paragraph in paragraphs:
             if paragraph.is_definition:
                 self._declare(paragraph)

@@ -111,3 +111,17 @@ def test_a_grammar_extends_another(tmp_path):
         "two replaces:\n t -> s\nthree replaces:\nzero before one:\n k -> r / # _\n"
     )
     assert toy.forms(load_backend(load_language(own)), "katak", "PL+ACC") == "rasaglaru"
+
+
+def test_lemmas_made_together_are_those_made_one_by_one(tmp_path):
+    stems = [first + vowel + last for first in "ktn" for vowel in "aeiu" for last in "kts"]
+    files = {
+        "language": toy.FILES["language.toml"] + '[grammar]\ncitation = ["PL+ACC", "SG+ACC"]\n',
+        "lexemes": "stem\tcategory\tirregular\nas\tnoun\tPL+ACC: us\n"
+        + "".join(f"{x}\tnoun\n" for x in stems),
+        "rules": "a optional:\n k -> g / _ l\nb marginal:\n t -> d\nc:\n forbid [PL] / s _\nd:\n i -> e",
+    }
+    together = {x.name: x.lemma for x in toy.backend(tmp_path, **files).lexemes()}
+    single = toy.backend(tmp_path, **files)
+    assert together == {name: single.paradigm(name).lexeme.lemma for name in together}
+    assert [together[x] for x in ("as", "kak", "tit", "nus")] == ["us", "kaklare", "tetlare", "nuse"]

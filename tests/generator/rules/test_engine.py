@@ -8,8 +8,10 @@ from hypothesis import HealthCheck, given, settings
 from morphdex.generator.backend import load_backend
 from morphdex.generator.rules import engine
 from morphdex.generator.rules.forms import make_forms
+from morphdex.generator.workers import make_shard
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.folders import load_language
+from tests import native
 from tests.generator.rules import toy
 from tests.generator.rules.test_cascade import RULES, rule_text
 
@@ -64,3 +66,10 @@ def test_bundled_grammars(language, step):
 )
 def test_rules_that_strain_the_runner(tmp_path, rules):
     assert_same_rows(toy.backend(tmp_path, rules=rules, lexemes=f"stem\tcategory\n{'ka' * 15}\tnoun\n"))
+
+
+def test_a_shard_has_the_same_bytes_compiled_or_not(monkeypatch):
+    backend = load_backend(load_language("bo"))
+    compiled = make_shard(backend, backend.tasks()[0].name)
+    monkeypatch.setattr(backend, "_engine", native.plain(engine).Engine(backend.grammar))
+    assert make_shard(backend, compiled.task) == compiled

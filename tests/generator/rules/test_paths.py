@@ -49,7 +49,7 @@ def test_thousands_of_long_paths(tmp_path):
 
 
 def test_ways_that_lead_to_no_word_are_not_walked(tmp_path):
-    paths = "n:\n after [noun|number] add number\n at most 35 [number]\n after [noun] add case\n end after [case]\n"
+    paths = LOOP.format(35).replace("end after [number]", "end after [case]\n after [noun] add case")
     assert [path.name for path in toy.backend(tmp_path, paths=paths).paths("asa")] == ["NOM", "ACC"]
 
 
@@ -60,7 +60,8 @@ SWAHILI = {
         "O7\tki-\tobject\nIND\ta\tmood\nNEG\tsi-\n"
     ),
     "lexemes": "stem\tcategory\nsom\tverb\n",
-    "paths": "v:\n after [verb] add subject tense object? _ mood\n after [mood] add NEG\n end after [mood|NEG]\n",
+    "paths": "v:\n after [verb] add subject tense object? _ mood\n after [mood] add NEG\n"
+    " end after [mood|NEG]\n",
 }
 
 
