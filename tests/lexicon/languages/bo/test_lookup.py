@@ -1,5 +1,7 @@
 """What a reader of Tibetan gets from the index."""
 
+import io
+
 import pytest
 
 import morphdex
@@ -91,3 +93,16 @@ def test_a_users_words(tmp_path):
         assert [x.lemma for x in index.lookup("ཤཱཀྱའི")] == ["ཤཱཀྱ"]
         assert [x.form for x in index.lookup("bkra shis")] == ["bkra shis"]
         assert all(word in index for word in ("བཀྲ\u0f0cཤིས་", "oM", "hU~M", "\u0f67\u0f71\u0f74\u0f83"))
+
+
+def test_in_wylie_the_vowel_shows_the_main_stack(index):
+    assert [(x.form, x.lexeme) for x in index.lookup("dags")] == [("dags", "ད")]
+    assert {x.lexeme for x in index.lookup("dgas")} == {"དག"}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("thams cad thmas bsa", ["thmas", "bsa"]), ("‘bla ma’ dpa’i", []), ("SANGS RGYAS KADS,", ["KADS"])],
+)
+def test_check_reads_wylie_and_acip(index, text, words):
+    assert [x.word for x in morphdex.Checker(index).check([io.BytesIO(text.encode())])] == words
