@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 SOURCES := lexicon generator indexer outputs app
 LANGUAGES := xto san xct bo dz
 
-.PHONY: install demo test lint bench model check-declension check-wheel clean
+.PHONY: install demo test lint bench model model-xct check-declension check-wheel clean
 
 # A strict editable install links file by file, so it is repeated when the list of files changes,
 # or the source of a compiled module. setup.py then compiles only that module.
@@ -60,6 +60,13 @@ model: install
 	$(BIN)/morphdex build san --lexicon full --data $(MORPHDEX_SHARED)/sources -o build/bench/san-full
 	$(BIN)/morphdex learn build/bench/san-full/san.mdex $(MORPHDEX_SHARED)/reference/san/dcs-train.conllu.xz \
 		-o lexicon/languages/san/model.mdm
+
+# The Tibetan model, from the corpus of Garrett, Hill, Rode, Solmsdorf and Wangyal (CC BY 4.0).
+model-xct: install
+	$(BIN)/morphdex build xct --lexicon full --data $(MORPHDEX_SHARED)/sources -o build/bench/xct-full
+	$(BIN)/morphdex learn build/bench/xct-full/xct.mdex \
+		$(foreach text,marpa bu_ston mdzangs_blun,$(MORPHDEX_SHARED)/reference/bo/soas-$(text).conllu.xz) \
+		-o lexicon/languages/xct/model.mdm
 
 check-wheel:
 	PYTHON=$(PYTHON) bash .ci/wheel

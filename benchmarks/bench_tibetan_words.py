@@ -32,7 +32,9 @@ def held_out(text: str, folder: Path, botok: "_Botok") -> Iterator[Result]:
     others = [other for other in TEXTS if other != text]
     grammar = held_out_grammar(others, folder / "xct")
     indexes = {
-        lexicon: morphdex.build(grammar, folder / lexicon, lexicons=[lexicon], data=SHARED / "sources", jobs=1)
+        lexicon: morphdex.build(
+            grammar, folder / lexicon, lexicons=[lexicon], data=SHARED / "sources", jobs=1
+        )
         for lexicon in ("full", "core")
     }
     gold, model = list(sentences(text)), folder / "model.mdm"

@@ -34,7 +34,9 @@ def flagged(checker, text):
     return [(x.word, *x.suggestions[:1]) for x in checker.check([io.BytesIO(text.encode())])]
 
 
-@pytest.mark.parametrize(("text", "tokens"), [("ངས་བྱས།", ["ང", "ས", "བྱས"]), ("ngas byas/", ["nga", "s", "byas"])])
+@pytest.mark.parametrize(
+    ("text", "tokens"), [("ངས་བྱས།", ["ང", "ས", "བྱས"]), ("ngas byas/", ["nga", "s", "byas"])]
+)
 def test_an_affixed_particle_is_a_token(index, text, tokens):
     rows = tagged(index, text)
     assert [row["token"] for row in rows] == tokens
@@ -79,7 +81,10 @@ def test_what_is_right_passes(checker, text):
 
 def test_an_impossible_syllable_is_flagged_as_in_bo(checker):
     (found,) = checker.check([io.BytesIO("སངས་རྒྱས་ཀདས་ཀྲོབ།".encode())])
-    assert (found.word, found.problem) == ("ཀདས", "the second suffix ས follows only ག, ང, བ or མ, not ད (2.2.7)")
+    assert (found.word, found.problem) == (
+        "ཀདས",
+        "the second suffix ས follows only ག, ང, བ or མ, not ད (2.2.7)",
+    )
 
 
 def test_the_table_of_particles_is_the_grammars(index):
@@ -91,7 +96,9 @@ def test_the_table_of_particles_is_the_grammars(index):
         by_ending = {letters.get(name): form for path, form in listed.items() for name in path.split("_")[1:]}
         for end, form in family.forms.items():
             # Where the grammar has only the affixed form, the table has it apart.
-            assert end == LOST_DA or form[0] == "འ" or form == by_ending.get(end, listed.get("AFTER_OTHERS")), (lemma, end)
+            assert (
+                end == LOST_DA or form[0] == "འ" or form == by_ending.get(end, listed.get("AFTER_OTHERS"))
+            ), (lemma, end)
 
 
 def test_the_particles_of_a_real_text(checker, shared):
