@@ -85,6 +85,9 @@ class Meeting:
     model: Path | None = None
     """The model that comes with the language."""
 
+    privatives: Sequence[str] = ()
+    """Prefixes that corpora count as words, and that a reader would rather see with their word."""
+
     slips: Sequence[str] = ()
     """Groups of letters, in which a careless hand may put one for another."""
 

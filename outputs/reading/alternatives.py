@@ -6,6 +6,7 @@ from heapq import nlargest
 from operator import itemgetter
 from typing import NamedTuple
 
+from morphdex.lexicon.model import Analysis
 from morphdex.outputs.reading.search.lattice import Edge
 
 _SHORTEST_MEMBER = 3
@@ -44,9 +45,13 @@ def regroups(one: Sequence[Edge], other: Sequence[Edge]) -> bool:
         return False
     if any(x.form.size < _SHORTEST_MEMBER or not x.form.analyses for x in (*whole, *split)):
         return False
-    heads = [x.lemma[1:] for x in split[1].form.analyses if x.variant == "standard" and "Case" in x.feats]
+    heads = [x.lemma[1:] for x in split[1].form.analyses if _is_nominal(x) and len(x.lemma) >= _SHORTEST_MEMBER]
     is_member = any("Compound=Yes" in x.feats and x.upos != "VERB" for x in split[0].form.analyses)
-    return is_member and any(x.lemma.endswith(tuple(heads)) for x in whole[0].form.analyses)
+    return is_member and any(x.lemma.endswith(tuple(heads)) for x in filter(_is_nominal, whole[0].form.analyses))
+
+
+def _is_nominal(analysis: Analysis) -> bool:
+    return analysis.variant == "standard" and analysis.upos in ("NOUN", "PROPN", "ADJ")
 
 
 def _unrolled(tail: _Tail | None) -> tuple[Edge, ...]:

@@ -94,6 +94,9 @@ class Reader:
         else:
             found = ((n, n, ((self.whole(cut.spellings[x]),),)) for n, x in enumerate(cut.numbers.tolist()))
         for first, last, words in found:
+            if len(joined := self._wording.with_privatives(words[0])) < len(words[0]):
+                forms = [word.form for word in joined]
+                words = (joined, *(x for x in words if [word.form for word in x] != forms))[: max(limit, 1)]
             start, end = cut.starts[first], cut.ends[last]
             tokens.append(Token(unicodedata.normalize("NFC", text[start:end]), start, end, words))
         if not isinstance(self.model, Counts):

@@ -12,7 +12,7 @@ from morphdex.outputs.reading.search.blocks import Chosen
 from morphdex.outputs.reading.search.forms import Candidate, Form
 from morphdex.outputs.reading.search.vocabulary import Vocabulary
 from morphdex.outputs.reading.tags import agreement
-from morphdex.outputs.reading.words import ATTESTED, DERIVED, DOUBTFUL, GUESS, KNOWN, PREFIXED, UNKNOWN, Word
+from morphdex.outputs.reading.words import ATTESTED, DERIVED, DOUBTFUL, FOUND, GUESS, KNOWN, PREFIXED, UNKNOWN, Reading, Word
 
 _GUESSES = 4
 
@@ -55,8 +55,26 @@ class Wording:
             analyses = (first, *others)
         elif ends_token and self._meeting.merges:  # A compound does not end in a bare stem.
             analyses = tuple(sorted(analyses, key=lambda x: (x.variant == "marginal", "Compound=Yes" in x.feats)))
-        prefixes = form.derived.prefixes if form.derived else ()
-        return Word(text, analyses, DOUBTFUL if doubtful else status, prefixes)
+        derived = form.derived or (self._derived(text) if status == PREFIXED else None)
+        status = DOUBTFUL if doubtful and status != PREFIXED else status
+        return Word(text, analyses, status, derived.prefixes if derived else ())
+
+    def with_privatives(self, words: Reading) -> Reading:
+        """*avidvān* for *a* + *vidvān*, inflected as the second was read."""
+        joined: list[Word] = []
+        for word in words:
+            if joined and joined[-1].form in self._meeting.privatives and word.analyses:
+                whole = self.whole(joined[-1].form + word.form)
+                if whole.status in FOUND:
+                    analyses = sorted(whole.analyses, key=lambda x: -agreement(x.feats, word.analyses[0].feats))
+                    status = DOUBTFUL if word.status == DOUBTFUL else whole.status
+                    joined[-1] = Word(whole.form, tuple(analyses), status).with_confidence(word.confidence)
+                    continue
+            joined.append(word)
+        return tuple(joined)
+
+    def _derived(self, text: str) -> Derived | None:
+        return next(self._meeting.derived(text, self._index.spelled), None)
 
     def _analysis(self, text: str, form: Form, candidate: Candidate, status: str) -> tuple[Analysis, str]:
         """The index's analysis that says what a candidate does, under the corpus's lemma and part of speech."""
@@ -71,8 +89,8 @@ class Wording:
             return Analysis(own.form, own.lexeme, lemma, own.gloss, own.path, tag.upos, own.feats, own.variant), status
         # The corpus reads the form as the grammar does not, such as a participle as an adjective.
         kin = form.analyses
-        if not kin and (derived := next(self._meeting.derived(text, self._index.spelled), None)):
-            kin, status = derived.analyses, DERIVED
+        if not kin and (derived := self._derived(text)):
+            kin, status = derived.analyses, _status(derived)
         alike = [x for x in kin if vocabulary.tag(x.upos, x.feats).coarse == tag.coarse]
         named = [x for x in (*kin, *self._index.spelled(lemma)) if x.lemma == lemma]
         lexeme, gloss = next(((x.lexeme, x.gloss) for x in (*named, *alike, *kin) if x.gloss), ("", ""))

@@ -29,6 +29,7 @@ class System(Meeting):
     merges = True
     gap_letter = ""
     model = Path(__file__).with_name("model.mdm")
+    privatives = ("a", "an")
     slips = (CONSONANTS, "aAiIuUfeEoO", "MH")
 
     def prefixes(self) -> Sequence[tuple[str, str]]:

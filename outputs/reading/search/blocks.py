@@ -3,6 +3,7 @@
 
 from array import array
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from morphdex.lexicon.meeting import Meeting
@@ -13,6 +14,7 @@ from morphdex.outputs.reading.search.suspicion import Suspicion
 
 _AFTER_PAUSE, _AFTER_HYPHEN = 0, 2
 _REMEMBERED = 600_000
+_MOST_SCRAPS, _SCRAP_SIZE, _SCRAP_COUNT = 3, 4, 10
 _DEAR_WORD, _DEAR_LETTER = 12.0, 3.0
 """Without a model, a part of a token is a scrap if it costs more than this, in the units of `ranking.py`."""
 _LONGEST = 400
@@ -105,16 +107,35 @@ class BlockReader:
             self.judge(self.decoder.read(NARROW))
 
     def judge(self, path: list[Edge]) -> None:
-        """Note the tokens that have no plausible reading, and mark their words."""
-        first, lattice = 0, self.decoder.lattice
-        for stop in range(1, len(path) + 1):
-            edge = path[stop - 1]
+        """Note the tokens that have no plausible reading, and mark their words in the path."""
+        first, stop, lattice = 0, 0, self.decoder.lattice
+        while stop < len(path):
+            edge = path[stop]
+            stop += 1
             if edge.boundary.joint.gap:
                 if self._suspicion(path, first, stop) > 0:
                     self.suspects.append(self.sentence[lattice.token_at(edge.boundary.at)])
-                    for edge in path[first:stop]:
+                    words = self._without_scraps(path[first:stop])
+                    for edge in words:
                         edge.is_suspect = True
+                    path[first:stop] = words
+                    stop = first + len(words)
                 first = stop
+
+    def _without_scraps(self, words: list[Edge]) -> list[Edge]:
+        """A suspect token that is cut into a few words, one of them short and rare, is rather one unknown word."""
+        lattice, source, target = self.decoder.lattice, words[0].source, words[len(words) - 1].target
+        vocabulary = lattice.forms.vocabulary
+        if vocabulary is None or not 1 < len(words) <= _MOST_SCRAPS:
+            return words
+        if all([x.form.size > _SCRAP_SIZE or vocabulary.count(x.form.number) > _SCRAP_COUNT for x in words]):
+            return words
+        wholes = [x for x in lattice.edges if x.form.unknown and (x.source, x.target) == (source, target)]
+        if not wholes:
+            return words
+        whole = max(wholes, key=attrgetter("liking"))
+        whole.choice = whole.choice or self.decoder.words.likeliest(whole.form)
+        return [whole]
 
     def merit(self, token: int) -> float | None:
         """How well the sentence reads, and above all one token of it; nothing if that one is suspect."""

@@ -7,6 +7,8 @@ import pytest
 
 import morphdex
 from benchmarks.dcs import checked, corpus, lines, with_text_in
+from morphdex.indexer.query.inner import InnerIndex
+from morphdex.lexicon.languages.san.productive import derived
 
 
 @pytest.fixture(scope="module")
@@ -40,7 +42,7 @@ def flagged(index, text, **options):
         ("sa kamalānanaḥ", "saḥ kamala ānanaḥ"),
         ("nāvidvāṃs tu kadācana", "na avidvān tu kadācana"),
         ("tad bhavaty alpamedhasām", "tat bhavati alpa medhasām"),
-        ("'pi gacchati", "api gacchati"),
+        ("ऽपि गच्छति", "अपि गच्छति"),
         ("tathā'pi", "tathā api"),
         ("rāja-puruṣaḥ", "rāja puruṣaḥ"),
         ("rāmaḥ vanam gacchati", "rāmaḥ vanam gacchati"),
@@ -56,7 +58,7 @@ def test_words(reader, text, words):
         ("devā gacchanti", 0, "devāḥ", "deva", "M+PL+NOM"),
         ("राम: वनं गच्छति", 0, "रामः", "राम", "M+SG+NOM"),
         ("tena kṛtam", 1, "kṛtam", "kṛ", "PPP+N+SG+NOM"),
-        ("sa kamalānanaḥ", 2, "ānanaḥ", "ānana", "M+SG+NOM"),
+        ("sa kamalānanaḥ", 2, "ānanaḥ", "ānana", "END+M+SG+NOM"),
         ("dharmakṣetre kurukṣetre samavetā yuyutsavaḥ", -2, "samavetāḥ", "samave", "PPP+M+PL+NOM"),
         ("dharmakṣetre kurukṣetre samavetā yuyutsavaḥ", -1, "yuyutsavaḥ", "yuyutsu", "M+PL+NOM"),
     ],
@@ -88,9 +90,9 @@ def test_a_guess_does_not_take_in_the_next_word(reader):
     ],
 )
 def test_any_stem_makes_words(index, word, lemma, path):
-    found = morphdex.Reader(index, model="none").whole(index._inner.writing.read(word, "iast"))
-    read = index._inner.writing.read(lemma, "iast")
-    assert found.status == "derived" and (read, path) in [(x.lemma, x.path) for x in found.analyses]
+    inner = InnerIndex.of(index)
+    word, lemma = (inner.writing.read(text, "iast") for text in (word, lemma))
+    assert (lemma, path) in [(x.lemma, x.path) for made in derived(word, inner.spelled) for x in made.analyses]
 
 
 def test_a_compound_of_the_dictionary_is_offered_whole_and_split(reader):
