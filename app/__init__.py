@@ -17,10 +17,10 @@ from morphdex.lexicon.model import Analysis
 
 if TYPE_CHECKING:
     from morphdex.outputs.exports import export
-    from morphdex.outputs.reading.reader import Reader
-    from morphdex.outputs.reading.tagging.corpus import tag
     from morphdex.outputs.reading.learning.evaluation import evaluate
     from morphdex.outputs.reading.learning.learner import learn
+    from morphdex.outputs.reading.reader import Reader
+    from morphdex.outputs.reading.tagging.corpus import tag
     from morphdex.outputs.sandhi.joining import Sandhi
     from morphdex.outputs.spelling.checking import Checker
 else:

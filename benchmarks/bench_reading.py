@@ -1,4 +1,4 @@
-"""Splitting, tagging and checking on three texts of the Digital Corpus of Sanskrit that the model has not seen."""
+"""Splitting, tagging and checking on three Sanskrit texts that the model has not seen."""
 
 import os
 import time
@@ -32,9 +32,14 @@ def run() -> Iterator[Result]:
 
 def _accuracy(index: morphdex.Index, gold: str, script: str, folder: Path, case: str) -> Iterator[Result]:
     (folder / "gold.conllu").write_text(with_text_in(gold, script), encoding="utf-8")
-    scores, found = morphdex.evaluate(index, [folder / "gold.conllu"]), checked(index, lines(gold), script, folder)
+    scores, found = (
+        morphdex.evaluate(index, [folder / "gold.conllu"]),
+        checked(index, lines(gold), script, folder),
+    )
     yield Result(f"Word F1 ({case})", "%", 100 * scores.word_f1)
-    yield Result(f"Sentences split ({case})", "%", 100 * scores.sentences_split, "ByT5-Sanskrit (stated)", 90.1)
+    yield Result(
+        f"Sentences split ({case})", "%", 100 * scores.sentences_split, "ByT5-Sanskrit (stated)", 90.1
+    )
     yield Result(f"Form, lemma and features ({case})", "%", 100 * scores.lemma_and_features)
     yield Result(f"Right tokens flagged ({case})", "%", 100 * found.false_alarms)
     yield Result(f"Wrong tokens flagged ({case})", "%", 100 * found.caught)
@@ -48,4 +53,6 @@ def _speed(index: morphdex.Index, folder: Path, lexicon: str) -> Iterator[Result
         start = time.process_time()
         words = morphdex.tag(index, [folder / "text.txt"], os.devnull, "tsv").words
         speed = words / (time.process_time() - start)
-        yield Result(f"Tagging {words:,} words of {name} text ({lexicon})", "words/s", speed, "target", 10_000)
+        yield Result(
+            f"Tagging {words:,} words of {name} text ({lexicon})", "words/s", speed, "target", 10_000
+        )

@@ -30,7 +30,7 @@ Lookup = Callable[[str], tuple[Analysis, ...]]
 
 
 class Junction(NamedTuple):
-    """One way to go from a word to the next: the text has `written`, and then `ahead`, which stays to be read.
+    """One way to go from a word to the next: the text has `written`, then `ahead`, which stays to be read.
 
     The word before it ends in `end` instead, and the one after it begins with `start`:
 

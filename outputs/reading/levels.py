@@ -21,7 +21,7 @@ LEVELS = ("beginner", "intermediate", "advanced")
 
 
 def level_test(store: InnerIndex, level: str) -> Callable[[Analysis], bool] | None:
-    """A beginner meets the standard indicatives and declensions of common words; an advanced reader has no test."""
+    """A beginner meets the standard indicatives and declensions of common words; the advanced, all."""
 
     def beginner(analysis: Analysis) -> bool:
         plain = analysis.variant == "standard" and _INTERMEDIATE.isdisjoint(analysis.feats.split("|"))

@@ -31,7 +31,9 @@ class Mender:
             costs[other] = min(cost, costs.get(other, cost))
         costs.pop(token, None)
         # To read a token takes a hundred times as long as to see whether its letters are familiar.
-        hopes = {other: _FAMILIARITY * self._familiarity(f"{other} {after[:1]}") - costs[other] for other in costs}
+        hopes = {
+            other: _FAMILIARITY * self._familiarity(f"{other} {after[:1]}") - costs[other] for other in costs
+        }
         tried = nlargest(_TRIED if self._letters else 10 * _TRIED, hopes, key=hopes.__getitem__)
         merits = {other: self._merit(other, before, after) for other in dict.fromkeys((*tried, *listed))}
         scores = {x: merit - costs[x] for x, merit in merits.items() if merit is not None and x != token}

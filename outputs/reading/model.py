@@ -78,7 +78,9 @@ class Model(NamedTuple):
             for name, data in members.items():
                 # Many weights shrink by a third only, and take a tenth of a second to unpack.
                 is_stored = name == "weights" and data.count(0) < 0.8 * len(data)
-                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_STORED if is_stored else zipfile.ZIP_DEFLATED)
+                archive.writestr(
+                    zipfile.ZipInfo(name), data, zipfile.ZIP_STORED if is_stored else zipfile.ZIP_DEFLATED
+                )
 
 
 def is_learned(path: Path) -> bool:
@@ -99,7 +101,16 @@ def read_model(path: Path, language: str | None) -> Model:
             about = json.loads(archive.read("about.json"))
             check_heading(about, path, language)
             return _checked(_model(about, archive))
-    except (zipfile.BadZipFile, zlib.error, ValueError, LookupError, TypeError, RuntimeError, EOFError, OSError):
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        ValueError,
+        LookupError,
+        TypeError,
+        RuntimeError,
+        EOFError,
+        OSError,
+    ):
         cause = "this is not a model, or it is damaged; 'morphdex learn' makes one"
         raise MorphdexError(cause, Place(str(path))) from None
 
@@ -117,17 +128,25 @@ def check_heading(about: Any, path: Path, language: str | None) -> None:
 
 
 def _model(about: Any, archive: zipfile.ZipFile) -> Model:
-    words = WordTables(
-        forms=archive.read("forms"),
-        lemmas=archive.read("lemmas").decode().split("\n"),
-        **{name: array("i", np.frombuffer(archive.read(name), "<i4").astype("i").tobytes()) for name in _ROWS},
-        **{name: about[name] for name in _TEXTS},
-    )
+    tables = {name: about[name] for name in _TEXTS}
+    for name in _ROWS:
+        tables[name] = array("i", np.frombuffer(archive.read(name), "<i4").astype("i").tobytes())
+    words = WordTables(archive.read("forms"), lemmas=archive.read("lemmas").decode().split("\n"), **tables)
     junctions = [Junction(a, b, c, d, tuple(kinds), float(n)) for a, b, c, d, kinds, n in about["junctions"]]
     weights, calibration = array("b", archive.read("weights")), list(map(float, about["calibration"]))
     prefixes = [(str(letters), str(hidden)) for letters, hidden in about.get("prefixes", ())]
     step, threshold = float(about["step"]), float(about["threshold"])
-    return Model(about["language"], words, junctions, prefixes, weights, step, archive.read("letters"), calibration, threshold)
+    return Model(
+        about["language"],
+        words,
+        junctions,
+        prefixes,
+        weights,
+        step,
+        archive.read("letters"),
+        calibration,
+        threshold,
+    )
 
 
 def _checked(model: Model) -> Model:

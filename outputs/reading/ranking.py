@@ -22,7 +22,9 @@ class Ranking:
         """Minus what a word costs before another of its token, and at the end of a token."""
         costs = [self._cost(form, analysis) for analysis in analyses]
         inside = min(costs)
-        last = min(x + _STEM_AT_END * ("Compound=Yes" in y.feats) for x, y in zip(costs, analyses, strict=True))
+        last = min(
+            x + _STEM_AT_END * ("Compound=Yes" in y.feats) for x, y in zip(costs, analyses, strict=True)
+        )
         if derived:
             inside, last = (max(cost + _DERIVED, _LEAST_DERIVED) for cost in (inside, last))
         return -inside, -last

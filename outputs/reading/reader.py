@@ -16,12 +16,12 @@ from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError
 from morphdex.lexicon.limits import LINE_LETTERS, WORD_LETTERS
 from morphdex.lexicon.meeting import meeting_for
-from morphdex.outputs.reading.readings import readings, splits
 from morphdex.outputs.reading.counts import Counts
 from morphdex.outputs.reading.levels import level_test
 from morphdex.outputs.reading.lines import cut_words
 from morphdex.outputs.reading.mending import Mender
 from morphdex.outputs.reading.model import Model, is_learned, read_model
+from morphdex.outputs.reading.readings import readings, splits
 from morphdex.outputs.reading.running import RunningText
 from morphdex.outputs.reading.search.assembly import new_blocks, without_collecting
 from morphdex.outputs.reading.search.blocks import BlockReader
@@ -36,8 +36,8 @@ _REMEMBERED = 500_000
 class Reader:
     """Reads the sentences of an index's language.
 
-    `model` is a file from `learn`, or "none"; by default it is the language's own. `level` limits the forms that
-    are considered, and `rules` is a sandhi file. A reader is for one thread at a time.
+    `model` is a file from `learn`, or "none"; by default it is the language's own. `level` limits the forms
+    that are considered, and `rules` is a sandhi file. A reader is for one thread at a time.
     """
 
     def __init__(
@@ -77,7 +77,9 @@ class Reader:
         if len(text) > LONGEST_SPLIT:
             raise MorphdexError(f"a text to split may have at most {LONGEST_SPLIT:,} letters without a space")
         found = splits(self._begun([text], [0], [AFTER_PAUSE]), self.meeting, text, limit) if text else ()
-        return tuple(tuple(self._writing.write(x, script) for x in words) for words in islice(found, max(limit, 0)))
+        return tuple(
+            tuple(self._writing.write(x, script) for x in words) for words in islice(found, max(limit, 0))
+        )
 
     # The rest works in the inner spelling, for Morphdex's own tools. It is not public API.
 
@@ -102,11 +104,15 @@ class Reader:
         if not isinstance(self.model, Counts):
             return tuple(tokens)
         best = iter(self.model.in_context([word for token in tokens for word in token.readings[0]]))
-        return tuple(x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens)
+        return tuple(
+            x._replace(readings=(tuple(islice(best, len(x.readings[0]))), *x.readings[1:])) for x in tokens
+        )
 
     @without_collecting()
-    def read_tokens(self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False) -> WordColumns:
-        """The words of a block. Token `n` is `spellings[numbers[n]]`, and `links[n]` is what stands before it.
+    def read_tokens(
+        self, spellings: Sequence[str], numbers: Any, links: Any, given: bool = False
+    ) -> WordColumns:
+        """The words of a block. Token `n` is `spellings[numbers[n]]`, and `links[n]` stands before it.
 
         With `given`, each token is one word. The numbers in the result hold until the next block is read.
         """
@@ -119,12 +125,18 @@ class Reader:
         blocks = self._begun(spellings, numbers, links, given)
         blocks.read_all()
         first, last, start, end, chosen = np.array(blocks.rows, np.int32).reshape(-1, 5).T
-        self._of_chosen += [self._number(self._wording.word(x)) for x in blocks.chosen[len(self._of_chosen) :]]
+        self._of_chosen += [
+            self._number(self._wording.word(x)) for x in blocks.chosen[len(self._of_chosen) :]
+        ]
         words = np.array([self._of_chosen[number] for number in chosen.tolist()], np.int32)
         if isinstance(self.model, Counts):
-            pauses = np.flatnonzero((np.asarray(links)[first] == AFTER_PAUSE) & (np.diff(first, prepend=-1) > 0))
+            pauses = np.flatnonzero(
+                (np.asarray(links)[first] == AFTER_PAUSE) & (np.diff(first, prepend=-1) > 0)
+            )
             for since, until in pairwise([0, *pauses.tolist(), len(words)]):
-                sentence = self.model.in_context([self._words[number] for number in words[since:until].tolist()])
+                sentence = self.model.in_context(
+                    [self._words[number] for number in words[since:until].tolist()]
+                )
                 words[since:until] = list(map(self._number, sentence))
         return WordColumns(first, last, start, end, words, self._calibrated(blocks.confidences))
 
@@ -162,7 +174,9 @@ class Reader:
         if self._blocks.is_full():
             self._blocks.forget()
             self._of_chosen = []
-        self._blocks.begin(spellings, np.ascontiguousarray(numbers, "i"), np.ascontiguousarray(links, "B"), given)
+        self._blocks.begin(
+            spellings, np.ascontiguousarray(numbers, "i").data, np.ascontiguousarray(links, "B").data, given
+        )
         return self._blocks
 
     def _number(self, word: Word) -> int:
@@ -171,7 +185,10 @@ class Reader:
         return number
 
     def _each_by_itself(self, spellings: Sequence[str], numbers: NDArray[np.integer]) -> WordColumns:
-        known, used = self._of_spelling, np.flatnonzero(np.bincount(numbers, minlength=len(spellings))).tolist()
+        known, used = (
+            self._of_spelling,
+            np.flatnonzero(np.bincount(numbers, minlength=len(spellings))).tolist(),
+        )
         words, sizes = np.zeros(len(spellings), np.int32), np.zeros(len(spellings), np.int32)
         for number in used:
             if (spelling := spellings[number]) and spelling not in known:
@@ -189,7 +206,9 @@ class Reader:
 
     def _word_of(self, edge: Edge) -> Word:
         word = self._wording.word(self._blocks.chosen[self._blocks.number(edge)])
-        return word.with_confidence(round(float(self._calibrated([edge.confidence])[0]), 3) if self._learned else None)
+        return word.with_confidence(
+            round(float(self._calibrated([edge.confidence])[0]), 3) if self._learned else None
+        )
 
     def _merit(self, token: str, before: str, after: str) -> float | None:
         tokens = [x for x in (before, token, after) if x]
@@ -199,7 +218,8 @@ class Reader:
 
     @cached_property
     def _mender(self) -> Mender:
-        return Mender(self.meeting, self._blocks.suspicion and self._blocks.suspicion.letters, self._merit)
+        suspicion = self._blocks.suspicion
+        return Mender(self.meeting, suspicion.letters if suspicion else None, self._merit)
 
     @cached_property
     def _blocks(self) -> BlockReader:

@@ -1,4 +1,4 @@
-"""Several readings of a token, for `explain` and `sandhi split`: the best path, and those that come near it."""
+"""Several readings of a token, for `explain` and `sandhi split`: the best path, and those near it."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -17,7 +17,7 @@ _MARGIN_BY_RANK, _MARGIN_BY_MODEL = 7, 4.5
 def readings(
     blocks: BlockReader, word_of: Callable[[Edge], Word], limit: int
 ) -> Iterator[tuple[int, int, tuple[Reading, ...]]]:
-    """For each stretch of a block from a gap to a gap of its best path: its first and last token, and readings.
+    """For each stretch of a block's best path from gap to gap: its first and last token, and readings.
 
     The best path is the one that `tag` takes. The others are sought in the whole lattice, without its gate.
     """

@@ -41,7 +41,11 @@ def views(upos: str, feats: str) -> Views:
         fine=f"{upos} {agreeing} {values('VerbForm')}" + " Pass" * (features.get("Voice") == "Pass"),
         coarse=agreeing if inflected else f"{upos}: {agreeing} {values('VerbForm')}",
         lexical=f"{upos} {values('Gender', 'VerbForm', 'Compound')}",
-        role=NOMINAL if declined else VERBAL if upos == "VERB" and "Compound" not in features else UNINFLECTED,
+        role=NOMINAL
+        if declined
+        else VERBAL
+        if upos == "VERB" and "Compound" not in features
+        else UNINFLECTED,
     )
 
 
@@ -56,7 +60,7 @@ def annotated_names(feats: Iterable[str]) -> frozenset[str]:
 
 @cache
 def agreement(feats: str, annotated: str) -> float:
-    """The share of the annotated features that a reading has. It may have more, and `Fut/Past` means either."""
+    """The share of the annotated features that a reading has. It may have more. `Fut/Past` is either."""
     ours, theirs = split_feats(feats), split_feats(annotated)
     judged = [name for name in _JUDGED if name in theirs]
     same = sum(not set(ours.get(name, "").split("/")).isdisjoint(theirs[name].split("/")) for name in judged)

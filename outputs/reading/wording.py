@@ -12,7 +12,18 @@ from morphdex.outputs.reading.search.blocks import Chosen
 from morphdex.outputs.reading.search.forms import Candidate, Form
 from morphdex.outputs.reading.search.vocabulary import Vocabulary
 from morphdex.outputs.reading.tags import agreement
-from morphdex.outputs.reading.words import ATTESTED, DERIVED, DOUBTFUL, FOUND, GUESS, KNOWN, PREFIXED, UNKNOWN, Reading, Word
+from morphdex.outputs.reading.words import (
+    ATTESTED,
+    DERIVED,
+    DOUBTFUL,
+    FOUND,
+    GUESS,
+    KNOWN,
+    PREFIXED,
+    UNKNOWN,
+    Reading,
+    Word,
+)
 
 _GUESSES = 4
 
@@ -51,10 +62,14 @@ class Wording:
         analyses, status = form.analyses, _status(form.derived) if form.derived else KNOWN
         if candidate is not None and self._vocabulary is not None:
             first, status = self._analysis(text, form, candidate, status)
-            others = [self._renamed(x) for x in analyses if x is not candidate.analysis and x[1::3] != first[1::3]]
+            others = [
+                self._renamed(x) for x in analyses if x is not candidate.analysis and x[1::3] != first[1::3]
+            ]
             analyses = (first, *others)
         elif ends_token and self._meeting.merges:  # A compound does not end in a bare stem.
-            analyses = tuple(sorted(analyses, key=lambda x: (x.variant == "marginal", "Compound=Yes" in x.feats)))
+            analyses = tuple(
+                sorted(analyses, key=lambda x: (x.variant == "marginal", "Compound=Yes" in x.feats))
+            )
         derived = form.derived or (self._derived(text) if status == PREFIXED else None)
         status = DOUBTFUL if doubtful and status != PREFIXED else status
         return Word(text, analyses, status, derived.prefixes if derived else ())
@@ -66,7 +81,9 @@ class Wording:
             if joined and joined[-1].form in self._meeting.privatives and word.analyses:
                 whole = self.whole(joined[-1].form + word.form)
                 if whole.status in FOUND:
-                    analyses = sorted(whole.analyses, key=lambda x: -agreement(x.feats, word.analyses[0].feats))
+                    analyses = sorted(
+                        whole.analyses, key=lambda x: -agreement(x.feats, word.analyses[0].feats)
+                    )
                     status = DOUBTFUL if word.status == DOUBTFUL else whole.status
                     joined[-1] = Word(whole.form, tuple(analyses), status).with_confidence(word.confidence)
                     continue
@@ -77,16 +94,21 @@ class Wording:
         return next(self._meeting.derived(text, self._index.spelled), None)
 
     def _analysis(self, text: str, form: Form, candidate: Candidate, status: str) -> tuple[Analysis, str]:
-        """The index's analysis that says what a candidate does, under the corpus's lemma and part of speech."""
-        assert (vocabulary := self._vocabulary) is not None
+        """The index's analysis that says what a candidate does, with the corpus's lemma and word class."""
+        vocabulary = self._vocabulary
+        assert vocabulary is not None
         tag, own = candidate.tag, candidate.analysis
         lemma = vocabulary.lemma(candidate.lemma) if candidate.lemma >= 0 else own.lemma if own else text
         if own is not None:
             if candidate.entry >= 0 and agreement(own.feats, tag.feats) < 1:
-                fitting = (x for x in form.analyses if x.lexeme == own.lexeme and agreement(x.feats, tag.feats) == 1)
+                fitting = (
+                    x for x in form.analyses if x.lexeme == own.lexeme and agreement(x.feats, tag.feats) == 1
+                )
                 own = next(fitting, own._replace(feats=tag.feats))
             status = status if candidate.is_listed or form.derived else DERIVED
-            return Analysis(own.form, own.lexeme, lemma, own.gloss, own.path, tag.upos, own.feats, own.variant), status
+            return Analysis(
+                own.form, own.lexeme, lemma, own.gloss, own.path, tag.upos, own.feats, own.variant
+            ), status
         # The corpus reads the form as the grammar does not, such as a participle as an adjective.
         kin = form.analyses
         if not kin and (derived := self._derived(text)):
@@ -110,7 +132,7 @@ class Wording:
             return self.whole(text)
         if self._allows and self._index.spelled(text):
             return Word(text, (), UNKNOWN)
-        guesses = []
+        guesses: list[Analysis] = []
         for number, cut, ending in vocabulary.guesses(form.text):
             tag = vocabulary.tags[number]
             lemma = text[: len(text) - cut] + ending if cut < len(text) else text
@@ -119,7 +141,8 @@ class Wording:
         return _guessed(text, tuple(guesses[:_GUESSES]))
 
     def _guesses_by_index(self, word: str) -> tuple[Analysis, ...]:
-        # A final s or capital letter is a spelling of what the index stores, which is where endings are known.
+        # A final s or capital letter is a spelling of what the index stores, which is where endings are
+        # known.
         spellings = reversed(self._index.writing.spellings(word))
         forms = [x for x in spellings if x[1:-1] == word[1:-1].lower() or x[:-1] == word[:-1]]
         guesses = next(filter(None, map(self._guesser.guess, forms)), ())
@@ -134,7 +157,9 @@ class Wording:
 
 
 def _status(derived: Derived) -> str:
-    return PREFIXED if derived.process == PREFIX and any(x.upos == "VERB" for x in derived.analyses) else DERIVED
+    return (
+        PREFIXED if derived.process == PREFIX and any(x.upos == "VERB" for x in derived.analyses) else DERIVED
+    )
 
 
 def _guessed(text: str, guesses: tuple[Analysis, ...]) -> Word:

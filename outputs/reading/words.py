@@ -38,7 +38,7 @@ class Word(_Fields):
         word.confidence = confidence
         return word
 
-    def _replace(self, **fields: Any) -> Self:  # type: ignore[override]
+    def _replace(self, **fields: Any) -> Self:
         return super()._replace(**fields).with_confidence(self.confidence)
 
 

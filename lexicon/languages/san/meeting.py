@@ -1,4 +1,4 @@
-"""Sanskrit words meet in sandhi, and are written together in compounds and wherever sandhi has joined them."""
+"""Sanskrit words meet in sandhi, and are written together in compounds and where it has joined them."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -186,7 +186,9 @@ def _bases(rest: str, lookup: Lookup, nouns: bool) -> list[Analysis]:
                 roots = (x.lexeme.split("_")[1].rpartition("-")[2] for x in gerunds)
                 found += [x._replace(lemma=root, gloss="") for x, root in zip(gerunds, roots, strict=True)]
                 break
-    return [x for x in found if x.upos == "VERB" and "Case" not in x.feats and "Compound" not in x.feats] or found
+    return [
+        x for x in found if x.upos == "VERB" and "Case" not in x.feats and "Compound" not in x.feats
+    ] or found
 
 
 def _before(prefix: str, start: str) -> str:

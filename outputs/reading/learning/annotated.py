@@ -42,7 +42,9 @@ def annotated(
         if not any(map(str.isalpha, form)):
             return None
         found = _UNSANDHIED.search(misc)
-        note = meeting.annotation(inner(found[1] if found else form), inner(lemma), upos.strip("_"), feats.strip("_"))
+        note = meeting.annotation(
+            inner(found[1] if found else form), inner(lemma), upos.strip("_"), feats.strip("_")
+        )
         return note, inner(form)
 
     seen, running = False, RunningText(index)
@@ -76,9 +78,10 @@ def _printed(sentence: Sentence) -> str:
 
 
 class Placer:
-    """Fits words to their text. With `mends`, a form that does not fit gives way to another of its lemma and tag.
+    """Fits words to their text. With `mends`, an unfit form gives way to another of its lemma and tag.
 
-    A corpus may have had its lemmas and features checked, but left the forms to a machine: *rājñ* for *rājan*.
+    A corpus may have had its lemmas and features checked, but left the forms to a machine: *rājñ* for
+    *rājan*.
     """
 
     def __init__(self, index: InnerIndex, meeting: Meeting, junctions: JunctionTable) -> None:
@@ -111,9 +114,13 @@ class Placer:
         if self._meeting.merges:
             return [self._spelling(word.form, word.lemma, 0)]
         # The corpus has the letters of the text. The word may be bound, or have lost its end to one that is.
-        forms = [word.form + end for end in self._junctions.ends] + [BOUND + word.form] * bool(self._junctions.bound)
+        forms = [word.form + end for end in self._junctions.ends] + [BOUND + word.form] * bool(
+            self._junctions.bound
+        )
         found = [(form, self._meeting.analyses(form, self._index.spelled)) for form in forms]
-        return [self._spelling(form, x[0].lemma if x else "", (not x) + 0.01 * len(form)) for form, x in found]
+        return [
+            self._spelling(form, x[0].lemma if x else "", (not x) + 0.01 * len(form)) for form, x in found
+        ]
 
     def _other_spellings(self, word: Annotation, written: str) -> list[Spelling]:
         forms = {*self._forms.get(word[1:], ()), *self._meeting.misprinted(word)}

@@ -1,4 +1,4 @@
-"""What is learned last, on sentences that the scorer has not seen: when to trust it, and when to doubt a token."""
+"""What is learned last, on sentences new to the scorer: when to trust it, and when to doubt a token."""
 
 from array import array
 from collections.abc import Iterator, Sequence
@@ -22,11 +22,11 @@ _MOST_FORMS = 1_500_000
 _LEVELS, _PRIOR_WORDS = 20, 20
 _FEWEST_LESSONS, _ROUNDS, _FALSE_ALARMS = 1000, 3, 0.02
 _LEAST_THRESHOLD = 1.3
-"""In log odds. Slips are far rarer in a book than in these lessons, and a new text has more that is strange."""
+"""In log odds. Slips are far rarer in a book than in these lessons, and a new text is stranger."""
 
 
 class Lesson(NamedTuple):
-    """A stretch of text, with three numbers for each word of its path (`mark_gold`) and the number of each word."""
+    """A stretch of text, with its path as `mark_gold` takes it, and the number of each word."""
 
     text: bytes
     other: bytes
@@ -40,7 +40,8 @@ class Pupil:
 
     def __init__(self, decoder: Decoder, weights: Weights, words: Sequence[Annotation]) -> None:
         self.decoder, self.weights, self._lattice = decoder, weights, decoder.lattice
-        assert (vocabulary := decoder.lattice.forms.vocabulary) is not None
+        vocabulary = decoder.lattice.forms.vocabulary
+        assert vocabulary is not None
         self._vocabulary = vocabulary
         self.lemmas = [vocabulary.own_lemma_number(word.lemma) for word in words]
         self.tags = [vocabulary.tag(word.upos, word.feats) for word in words]
@@ -55,23 +56,28 @@ class Pupil:
 
 
 def calibrated(pupil: Pupil, lessons: Sequence[Lesson]) -> list[float]:
-    """How often form, lemma and features are right at each level of confidence. Few words leave it as it is."""
+    """How often form, lemma and features are right at each confidence. Few words leave it as it is."""
     levels = np.linspace(0, 1, _LEVELS + 1)
     right, seen = levels * _PRIOR_WORDS, np.full(_LEVELS + 1, float(_PRIOR_WORDS))
     for lesson in lessons:
         pupil.open(lesson)
         wanted = {tuple(lesson.path[3 * n : 3 * n + 3]): word for n, word in enumerate(lesson.words)}
         for edge in pupil.decoder.read(NARROW):
-            word = wanted.get((edge.place * 64 + edge.start, edge.boundary.target, edge.boundary.joint.end_hash))
+            word = wanted.get(
+                (edge.place * 64 + edge.start, edge.boundary.target, edge.boundary.joint.end_hash)
+            )
             level, choice = round(min(max(edge.confidence, 0), 1) * _LEVELS), edge.choice
             seen[level] += 1
             if word is not None and choice is not None:
-                right[level] += choice.tag.key == pupil.tags[word].key and choice.lemma in (pupil.lemmas[word], -1)
+                right[level] += choice.tag.key == pupil.tags[word].key and choice.lemma in (
+                    pupil.lemmas[word],
+                    -1,
+                )
     return [round(share, 4) for share in np.maximum.accumulate(right / seen).tolist()]
 
 
 def taught_suspicion(pupil: Pupil, lessons: list[Lesson], meeting: Meeting, letters: Letters) -> float:
-    """Learn to tell tokens from the same with a slip. The result is the threshold that few right ones pass."""
+    """Learn to tell tokens from the same with a slip. Few right ones pass the returned threshold."""
     if not meeting.slips or len(lessons) < _FEWEST_LESSONS:
         return inf
     suspicion = Suspicion(pupil.decoder, pupil.weights, letters, slips_by_byte(meeting))

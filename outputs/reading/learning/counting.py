@@ -29,10 +29,14 @@ class Counted(NamedTuple):
     held: "array[int]"
 
 
-def counted(words: Sequence[Annotation], by_fold: NDArray[np.int32], meeting: Meeting, analyses: _Analyses) -> Counted:
+def counted(
+    words: Sequence[Annotation], by_fold: NDArray[np.int32], meeting: Meeting, analyses: _Analyses
+) -> Counted:
     """`by_fold` has a row for each distinct word, with its count in each fold."""
     totals = by_fold.sum(axis=1).tolist()
-    order = sorted((n for n, word in enumerate(words) if word.upos), key=lambda n: (words[n].form, -totals[n]))
+    order = sorted(
+        (n for n, word in enumerate(words) if word.upos), key=lambda n: (words[n].form, -totals[n])
+    )
     entries, counts = [words[n] for n in order], [totals[n] for n in order]
     forms, lemmas = _numbered([x.form for x in entries]), _numbered(sorted(x.lemma for x in entries))
     tags = _numbered(sorted(x[2:] for x in entries))
@@ -60,7 +64,9 @@ def counted(words: Sequence[Annotation], by_fold: NDArray[np.int32], meeting: Me
         renamed=renamed,
         classes=[name for name, _ in classes.most_common(_CLASSES)],
         shares={key: count / shares.total() for key, count in shares.items()},
-        guesses=_guesses([x for x, n in zip(entries, counts, strict=True) if n <= _RARE] or entries, tags, meeting),
+        guesses=_guesses(
+            [x for x, n in zip(entries, counts, strict=True) if n <= _RARE] or entries, tags, meeting
+        ),
     )
     return Counted(tables, array("i", held.tobytes()))
 
@@ -74,8 +80,8 @@ def _habits(
 ) -> tuple[dict[str, str], dict[tuple[str, ...], str]]:
     """The corpus's lemma for each of the index that differs, and the index's usual path for each tag.
 
-    An entry votes through the analyses of its form that have its inflection. If one of them has its lemma too,
-    that one alone is meant.
+    An entry votes through the analyses of its form that have its inflection. If one of them has its lemma
+    too, that one alone is meant.
     """
     lemmas: dict[str, Counter[str]] = defaultdict(Counter)
     paths: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
@@ -101,7 +107,7 @@ def _habits(
 
 
 def _guesses(
-    rare: Sequence[Annotation], tags: dict[tuple[str, ...], int], meeting: Meeting
+    rare: Sequence[Annotation], tags: dict[tuple[str, str], int], meeting: Meeting
 ) -> dict[str, list[tuple[int, int, str]]]:
     """By ending, the commonest tags of rare words, each with the letters to cut and add for a lemma."""
     seen: dict[str, Counter[tuple[int, int, str]]] = defaultdict(Counter)
@@ -114,7 +120,7 @@ def _guesses(
             seen[ending][tags[word[2:]], *edit] += 1
     guesses = {}
     for ending, votes in sorted(seen.items()):
-        by_tag, edits = Counter[int](), {}
+        by_tag, edits = Counter[int](), dict[int, tuple[int, int, str]]()
         for (tag, cut, add), count in votes.most_common():
             by_tag[tag] += count
             edits.setdefault(tag, (tag, cut, add))

@@ -22,8 +22,8 @@ from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, FOUND, Word
 class Scores(NamedTuple):
     """The number of annotated words, and shares of them. A word counts as right only if its form is.
 
-    The lemma, part of speech and features are those of the first analysis. `sentences_left_out` have words that
-    do not make up their text.
+    The lemma, part of speech and features are those of the first analysis. `sentences_left_out` have words
+    that do not make up their text.
     """
 
     words: int
@@ -55,12 +55,12 @@ def evaluate(index: Index, gold: Iterable[Source], *, model: str | os.PathLike[s
     mean = (words + counts["found"]) / 2
     return Scores(
         words,
-        *(counts[name] / words for name in Scores._fields[1:7]),
-        counts["same"] / mean,
-        counts["upos"] / mean,
-        counts["split"] / counts["sentences"],
-        counts["sentences"],
-        counts["left out"],
+        **{name: counts[name] / words for name in Scores._fields[1:7]},
+        word_f1=counts["same"] / mean,
+        upos_f1=counts["upos"] / mean,
+        sentences_split=counts["split"] / counts["sentences"],
+        sentences=counts["sentences"],
+        sentences_left_out=counts["left out"],
     )
 
 

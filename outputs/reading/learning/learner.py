@@ -19,7 +19,7 @@ from morphdex.indexer.index import Index
 from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.errors import MorphdexError, notice
 from morphdex.lexicon.files.storage import check_output
-from morphdex.lexicon.meeting import PAUSE, Annotation, Meeting, meeting_for
+from morphdex.lexicon.meeting import PAUSE, Annotation, meeting_for
 from morphdex.lexicon.model import Analysis
 from morphdex.outputs.documents.sources import Source
 from morphdex.outputs.reading.learning.annotated import Annotated, Placer, annotated, encoded
@@ -43,7 +43,7 @@ _KEPT_BACK, _STRETCH = 25, 200
 
 
 class _Pace(NamedTuple):
-    """The parts of the corpus that are hidden in turn, the most rounds, and a factor for the rate of learning."""
+    """The parts of the corpus that are hidden in turn, the most rounds, and a factor for the rate."""
 
     folds: int
     rounds: int
@@ -89,7 +89,9 @@ class Learner:
             for (note, _), word in zip(sentence.words, path, strict=False):
                 if lesson is None:
                     fold, offset = number * self._pace.folds // len(sentences), word.source >> 6 << 6
-                    lesson = Lesson(*encoded(self.meeting, next(stretches) + PAUSE), fold, array("q"), array("i"))
+                    lesson = Lesson(
+                        *encoded(self.meeting, next(stretches) + PAUSE), fold, array("q"), array("i")
+                    )
                     self.lessons.append(lesson)
                 boundary, form = word.boundary, word.spelling.letters.decode()
                 lesson.path.extend((word.source - offset, boundary.target - offset, boundary.joint.end_hash))
@@ -101,15 +103,22 @@ class Learner:
         if not any(word.upos for word in self._words):
             raise MorphdexError("no sentence has words with parts of speech that make up its text")
         if unfit:
-            notice(f"{unfit:,} of {len(sentences):,} sentences were left out: their words do not make up their text")
+            notice(
+                f"{unfit:,} of {len(sentences):,} sentences were left out: their words do not make up their
+                text"
+            )
 
     def learned(self) -> Model:
-        tables, held = counted(list(self._words), self._by_fold(), self.meeting, lru_cache(16)(self._analyses))
+        tables, held = counted(
+            list(self._words), self._by_fold(), self.meeting, lru_cache(16)(self._analyses)
+        )
         vocabulary = Vocabulary(tables, FOLDS, held)
         values = np.zeros((1 << min(max(self.size.bit_length() + 3, 16), 23), 2), np.float32)
         weights = Weights(values.reshape(-1).data)
         prefixes = list(self.meeting.prefixes())
-        lattice = new_lattice(self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary, prefixes)
+        lattice = new_lattice(
+            self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary, prefixes
+        )
         pupil = Pupil(Decoder(lattice, weights), weights, list(self._words))
         taught, kept = list[Lesson](), list[Lesson]()
         for number, lesson in enumerate(self.lessons):
@@ -130,10 +139,22 @@ class Learner:
         calibration = calibrated(pupil, kept)
         threshold = taught_suspicion(pupil, kept, self.meeting, letters)
         steps, step = _in_bytes(values[:, 0])
-        return Model(self._index.name, tables, self._junctions, prefixes, steps, step, thinned(runs), calibration, threshold)
+        return Model(
+            self._index.name,
+            tables,
+            self._junctions,
+            prefixes,
+            steps,
+            step,
+            thinned(runs),
+            calibration,
+            threshold,
+        )
 
     def _by_fold(self) -> NDArray[np.int32]:
-        words = np.frombuffer(b"".join(lesson.words.tobytes() for lesson in self.lessons), "i").astype(np.int64)
+        words = np.frombuffer(b"".join(lesson.words.tobytes() for lesson in self.lessons), "i").astype(
+            np.int64
+        )
         folds = np.repeat([x.fold for x in self.lessons], [len(x.words) for x in self.lessons])
         counts = np.bincount(words * FOLDS + folds, minlength=len(self._words) * FOLDS)
         return counts.astype(np.int32).reshape(-1, FOLDS)
@@ -143,6 +164,6 @@ class Learner:
 
 
 def _in_bytes(weights: NDArray[np.float32]) -> tuple["array[int]", float]:
-    """Weights as whole numbers of a step. A quarter of the memory is read faster, and rounding costs nothing."""
+    """Weights as whole numbers of a step. A quarter of the memory is read faster."""
     step = max(float(np.abs(weights).max()) / 127, 1 / 24)
     return array("b", np.rint(weights / step).astype(np.int8).tobytes()), step

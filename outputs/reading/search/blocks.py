@@ -1,7 +1,6 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
 """Read a block of tokens, sentence by sentence, into columns of numbers."""
 
-from array import array
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
@@ -32,9 +31,11 @@ class Chosen(NamedTuple):
 
 
 class BlockReader:
-    """`rows` has, for each word: its first and last token, its start and end in those, and its place in `chosen`."""
+    """`rows` has, for each word: its first and last token, its start and end there, its place in `chosen`."""
 
-    def __init__(self, meeting: Meeting, decoder: Decoder, suspicion: Suspicion | None, threshold: float) -> None:
+    def __init__(
+        self, meeting: Meeting, decoder: Decoder, suspicion: Suspicion | None, threshold: float
+    ) -> None:
         self._meeting, self.decoder, self.suspicion, self.threshold = meeting, decoder, suspicion, threshold
         self.suspects: list[int] = []
         self.chosen: list[Chosen] = []
@@ -53,7 +54,9 @@ class BlockReader:
         self.chosen, self._numbers, self._encoded = [], {}, {}
         self.decoder.lattice.forms.clear()
 
-    def begin(self, spellings: Sequence[str], numbers: "array[int]", links: "array[int]", given: bool) -> None:
+    def begin(
+        self, spellings: Sequence[str], numbers: Sequence[int], links: Sequence[int], given: bool
+    ) -> None:
         self.decoder.lattice.gate = self.decoder.boundaries
         self._spellings, self._tokens = spellings, [self._encode(spelling) for spelling in spellings]
         self._token_numbers, self._links, self._given = numbers, links, given
@@ -61,15 +64,21 @@ class BlockReader:
 
     def next_sentence(self) -> bool:
         """Build the lattice of the words up to the next pause, unless the block is at its end."""
-        texts, others, self.sentence, hyphenated = [], [], [], False
+        texts: list[bytes] = []
+        others, self.sentence, hyphenated = [], [], False
         for token in range(self._next, len(self._token_numbers)):
             pair, link = self._tokens[self._token_numbers[token]], self._links[token]
-            if texts and (link == _AFTER_PAUSE or len(texts) == _LONGEST or (pair is None and link != _AFTER_HYPHEN)):
+            if texts and (
+                link == _AFTER_PAUSE or len(texts) == _LONGEST or (pair is None and link != _AFTER_HYPHEN)
+            ):
                 break
             self._next = token + 1
             if pair is not None:
                 if not texts:
-                    pair = self._encode(self._meeting.opening(self._spellings[self._token_numbers[token]]))
+                    pair = (
+                        self._encode(self._meeting.opening(self._spellings[self._token_numbers[token]]))
+                        or pair
+                    )
                 hyphenated = hyphenated or link == _AFTER_HYPHEN
                 texts.append(pair[0])
                 others.append(pair[1])
@@ -123,12 +132,15 @@ class BlockReader:
                 first = stop
 
     def _without_scraps(self, words: list[Edge]) -> list[Edge]:
-        """A suspect token that is cut into a few words, one of them short and rare, is rather one unknown word."""
+        """A suspect token cut into a few words, one short and rare, is rather one unknown word."""
         lattice, source, target = self.decoder.lattice, words[0].source, words[len(words) - 1].target
         vocabulary = lattice.forms.vocabulary
         if vocabulary is None or not 1 < len(words) <= _MOST_SCRAPS:
             return words
-        if all([x.form.size > _SCRAP_SIZE or vocabulary.count(x.form.number) > _SCRAP_COUNT for x in words]):
+        if (
+            min([vocabulary.count(x.form.number) for x in words if x.form.size <= _SCRAP_SIZE] + [99])
+            > _SCRAP_COUNT
+        ):
             return words
         wholes = [x for x in lattice.edges if x.form.unknown and (x.source, x.target) == (source, target)]
         if not wholes:
@@ -149,14 +161,16 @@ class BlockReader:
         return 0.3 * self.decoder.total - suspicion
 
     def number(self, edge: Edge) -> int:
-        """The place of an edge's word in `chosen`. It is doubtful if it is more likely than not a wrong cut."""
+        """The place of an edge's word in `chosen`. It is doubtful if it is probably a wrong cut."""
         form, candidate = edge.form, edge.choice
         doubtful = edge.is_suspect or (candidate is not None and edge.chance < 0.5)
         if candidate is None or form.unknown or doubtful:
             letters, ends_token = self.decoder.lattice.letters(edge), edge.boundary.gap > 0
             number = self._numbers.setdefault((letters, candidate, doubtful, ends_token), len(self.chosen))
             if number == len(self.chosen):
-                self.chosen.append(Chosen(letters.decode("utf-8", "replace"), form, candidate, doubtful, ends_token))
+                self.chosen.append(
+                    Chosen(letters.decode("utf-8", "replace"), form, candidate, doubtful, ends_token)
+                )
             return number
         if candidate.word < 0:
             candidate.word = len(self.chosen)
@@ -187,7 +201,9 @@ class BlockReader:
 
     def _hyphens(self, texts: list[bytes]) -> bytes:
         after = [self._links[token] == _AFTER_HYPHEN for token in self.sentence[1:]] + [False]
-        return b"".join([bytes(len(text)) + bytes([hyphen]) for text, hyphen in zip(texts, after, strict=True)])
+        return b"".join(
+            [bytes(len(text)) + bytes([hyphen]) for text, hyphen in zip(texts, after, strict=True)]
+        )
 
     def _letters(self, start: int, stop: int) -> int:
         """The characters in some bytes of the text."""

@@ -27,7 +27,7 @@ class BoundaryFeatures:
         return boundary.odds > _SHUT
 
     def score(self, boundary: Boundary) -> float:
-        """The scorer has learned behind the gate, so it needs telling that what the gate would shut is bad."""
+        """The scorer has learned behind the gate, so it must be told that what the gate shuts is bad."""
         if not boundary.scored:
             boundary.score, boundary.scored = self.weigh(boundary, SCORE), True
             if not self.is_open(boundary):
@@ -62,7 +62,11 @@ class BoundaryFeatures:
         score += self._around(boundary, 12, one_back, resume) + self._around(boundary, 13, at, one_on)
         score += self._around(boundary, 14, one_back, one_on)
         score += self._around(boundary, 15, two_back, resume) + self._around(boundary, 16, at, two_on)
-        return score + self._around(boundary, 17, two_back, one_on) + self._around(boundary, 18, one_back, two_on)
+        return (
+            score
+            + self._around(boundary, 17, two_back, one_on)
+            + self._around(boundary, 18, one_back, two_on)
+        )
 
     def _around(self, boundary: Boundary, template: int, start: int, stop: int) -> float:
         letters = self._line.span_hash(start, stop)

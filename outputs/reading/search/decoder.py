@@ -1,12 +1,13 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
 """Choose the words of a sentence and their tags from its lattice; and learn to.
 
-The model is a conditional random field in two passes. The first weighs each edge by itself, and leaves the few
-that have any chance. The second makes a node of each candidate of those, and weighs neighbours in pairs, which
-would be too slow for the whole lattice. It may overturn the first, so splitting and tagging are one decision.
+The model is a conditional random field in two passes. The first weighs each edge by itself, and leaves the
+few that have any chance. The second makes a node of each candidate of those, and weighs neighbours in pairs,
+which would be too slow for the whole lattice. It may overturn the first, so splitting and tagging are one
+decision.
 
-To learn, each feature is moved by the difference between how often the right path has it and how often the model
-expects it. The right path is the edges that have a `gold` candidate.
+To learn, each feature is moved by the difference between how often the right path has it and how often the
+model expects it. The right path is the edges that have a `gold` candidate.
 """
 
 from morphdex.outputs.reading.search.boundary_features import BoundaryFeatures
@@ -27,7 +28,7 @@ _RARE_OPTION, _UNKNOWN_WORD, _UNKNOWN_LETTER = 4.0, 28.0, 3.2
 
 
 class Decoder:
-    """Without `weights` there is only the first pass, with the scores that the forms have from their ranks."""
+    """Without `weights` there is only the first pass, with the scores that ranks give to forms."""
 
     def __init__(self, lattice: Lattice, weights: Weights | None) -> None:
         self.lattice, self._graph, self._weights = lattice, Graph(), weights
@@ -41,13 +42,13 @@ class Decoder:
             self.boundaries = lattice.gate = BoundaryFeatures(lattice, weights, lattice.merges)
             self._tags = TagFeatures(lattice, vocabulary, weights)
         self.edges: list[Edge] = []
-        """After `read`, the edges that were considered to the end. Each `score` is the log of its chance of being
+        """After `read`, the edges that were kept to the end. Each `score` is the log of its chance of being
         taken from its source."""
         self._choices: list[Choice] = []
         self._arcs: list[Choice] = []
 
     def read(self, least: float) -> list[Edge]:
-        """The best path through the lattice as it was last built. Each edge gets a `choice` and a `confidence`."""
+        """The best path through the present lattice. Each edge gets a `choice` and a `confidence`."""
         self._learning = False
         self._first_pass(least if self.lattice.spaced or least == WIDE else _NARROW_IN_SYLLABLES)
         if self._weights is not None:
@@ -56,6 +57,7 @@ class Decoder:
         return self._best_path()
 
     def learn(self) -> None:
+        assert self._weights is not None
         self._learning = True
         self._first_pass(_LEARNING_LEAST)
         self._second_pass()
@@ -92,18 +94,21 @@ class Decoder:
                 self.edges.append(edge)
 
     def _by_model(self, edge: Edge) -> float:
+        assert self.boundaries is not None
         return self.boundaries.score(edge.boundary) + self.words.word(edge)
 
     def _by_rank(self, edge: Edge) -> float:
         boundary = edge.boundary
         score = -_RARE_OPTION * boundary.joint.rarity
         if edge.form.unknown:
-            return score - _UNKNOWN_WORD - _UNKNOWN_LETTER * (boundary.at - edge.place + len(boundary.joint.end))
+            return (
+                score - _UNKNOWN_WORD - _UNKNOWN_LETTER * (boundary.at - edge.place + len(boundary.joint.end))
+            )
         return score + (edge.form.last if boundary.gap else edge.form.inside)
 
     def _second_pass(self) -> None:
-        # `arriving[n]` has the choices whose words end at node n of the lattice. Each gets an arc to each choice
-        # of a word that starts there. `_arcs` has the two ends of every arc in turn.
+        # `arriving[n]` has the choices whose words end at node n of the lattice. Each gets an arc to each
+        # choice of a word that starts there. `_arcs` has the two ends of every arc in turn.
         arriving: list[list[Choice] | None] = [None] * self.lattice.nodes
         self._choices, self._arcs = [self._tags.choice(None, None, 0)], []
         arriving[0] = self._choices[:1]
@@ -116,7 +121,7 @@ class Decoder:
                     self._link(earlier, choice)
                 known = arriving[edge.target]
                 arriving[edge.target] = choices if known is None else known + choices
-        self._link(arriving[self.lattice.nodes - 1], self._tags.choice(None, None, 0))
+        self._link(arriving[self.lattice.nodes - 1] or [], self._tags.choice(None, None, 0))
         self._graph.solve(len(self._choices))
         self.total = self._graph.total
 
@@ -153,9 +158,12 @@ class Decoder:
             choices.insert(place, self._tags.choice(edge, candidate, score))
         if not choices:
             return [self._tags.choice(edge, None, edge.score)]
-        best, kept = choices[0], []
+        best = choices[0]
+        kept: list[Choice] = []
         for choice in choices:
-            if (len(kept) < _MOST_CHOICES and choice.score > best.score - _MARGIN) or choice.candidate is edge.gold:
+            if (
+                len(kept) < _MOST_CHOICES and choice.score > best.score - _MARGIN
+            ) or choice.candidate is edge.gold:
                 kept.append(choice)
         return kept
 
@@ -172,6 +180,7 @@ class Decoder:
 
     def _sum_choices(self) -> None:
         """An edge's chance is that of all its choices, and its confidence that of the best."""
+        edge: Edge | None
         for edge in self.edges:
             edge.score, edge.chance, edge.confidence, edge.choice = -1e6, 0, -1, None
         for choice in self._choices:
@@ -186,9 +195,14 @@ class Decoder:
         for choice in self._choices:
             # To be torn between NOUN and ADJ is no doubt about the lemma or the features.
             edge = choice.edge
-            if edge is not None and choice.candidate is not edge.choice and _same(choice.candidate, edge.choice):
+            if (
+                edge is not None
+                and choice.candidate is not edge.choice
+                and _same(choice.candidate, edge.choice)
+            ):
                 edge.confidence += exponential(self._graph.node_chance(choice.node))
-        # Edges are in the order of their sources. Those from `first` to `last` share one, and divide its chance.
+        # Edges are in the order of their sources. Those from `first` to `last` share one, and divide its
+        # chance.
         first, chance = 0, -1e6
         for last in range(len(self.edges)):
             edge = self.edges[last]
@@ -208,6 +222,7 @@ class Decoder:
 
     def _learn_tags(self) -> None:
         weights, focused = self._weights, None
+        assert weights is not None
         for choice in self._choices:
             if choice.edge is not None and choice.candidate is not None:
                 weights.gradient = _is_gold(choice) - exponential(self._graph.node_chance(choice.node))
@@ -219,12 +234,15 @@ class Decoder:
                     self._tags.in_context(choice.candidate)
         for arc in range(self._graph.size):
             left, choice = self._arcs[2 * arc], self._arcs[2 * arc + 1]
-            weights.gradient = (_is_gold(left) and _is_gold(choice)) - exponential(self._graph.arc_chance(arc))
+            weights.gradient = (_is_gold(left) and _is_gold(choice)) - exponential(
+                self._graph.arc_chance(arc)
+            )
             if abs(weights.gradient) > _NEGLIGIBLE:
                 self._tags.pair(left, choice)
 
     def _learn_words(self) -> None:
         weights = self._weights
+        assert weights is not None and self.boundaries is not None
         for edge in self.edges:
             weights.gradient = (edge.gold is not None) - exponential(edge.chance)
             edge.boundary.gradient += weights.gradient

@@ -9,7 +9,7 @@ _GAP, _LONGEST_END = 32, 4
 
 
 class Spelling(NamedTuple):
-    """One thing that an annotated word may be: its key in UTF-8, its kinds as bits, and how unlikely it is."""
+    """One thing that an annotated word may be: its key in UTF-8, its kinds as bits, and its cost."""
 
     letters: bytes
     kinds: int
@@ -48,7 +48,9 @@ class Fitter:
         path.reverse()
         return path
 
-    def _follow(self, node: int, spelling: Spelling, earlier: Fitted | None, reached: dict[int, Fitted | None]) -> None:
+    def _follow(
+        self, node: int, spelling: Spelling, earlier: Fitted | None, reached: dict[int, Fitted | None]
+    ) -> None:
         letters: bytes = spelling[0]
         handed: bytes = self._junctions.starts[node & 63]
         if not letters.startswith(handed):
@@ -58,8 +60,14 @@ class Fitter:
             if len(letters) - taken <= _LONGEST_END:
                 end = letters[taken:]
                 for boundary in self._junctions.boundaries(self._text, at, b""):
-                    if boundary.joint.stored_end == end and boundary.joint.kinds & kinds and boundary.target != node:
-                        cost = spelling[2] + 0.1 * boundary.joint.rarity + (0 if earlier is None else earlier[0])
+                    if (
+                        boundary.joint.stored_end == end
+                        and boundary.joint.kinds & kinds
+                        and boundary.target != node
+                    ):
+                        cost = (
+                            spelling[2] + 0.1 * boundary.joint.rarity + (0 if earlier is None else earlier[0])
+                        )
                         known = reached.get(boundary.target)
                         if known is None or cost < known[0]:
                             reached[boundary.target] = _new(Fitted, (cost, spelling, node, boundary, earlier))

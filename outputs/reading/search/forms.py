@@ -118,6 +118,7 @@ class FormTable:
     def complete(self, form: Form) -> None:
         """Add what the index knows to a form that has only been looked up in the vocabulary."""
         form.analyses, form.is_partial = self._meeting.analyses(form.text, self._lookup), False
+        assert self.vocabulary is not None
         self._add_candidates(form, self.vocabulary)
 
     def _new_form(self, text: str) -> Form:
@@ -127,7 +128,9 @@ class FormTable:
             form.number = vocabulary.form_number(key)
         if vocabulary is not None and form.number >= 0:
             for entry in range(vocabulary.first_entry(form.number), vocabulary.first_entry(form.number + 1)):
-                form.candidates.append(new_candidate(vocabulary.tag_of(entry), vocabulary.lemma_of(entry), entry))
+                form.candidates.append(
+                    new_candidate(vocabulary.tag_of(entry), vocabulary.lemma_of(entry), entry)
+                )
                 lemmas.append(vocabulary.lemma(vocabulary.lemma_of(entry)))
             # The first pass needs only the counts, and most forms get no further.
             form.is_partial = not (vocabulary.folds or self._uses_ranks or self._allows)

@@ -9,11 +9,13 @@ from morphdex.outputs.reading.search.junctions import node_name
 from morphdex.outputs.reading.search.vocabulary import Tag
 
 
-def mark_gold(decoder: Decoder, path: "array[int]", words: "array[int]", lemmas: list[int], tags: list[Tag]) -> bool:
+def mark_gold(
+    decoder: Decoder, path: "array[int]", words: "array[int]", lemmas: list[int], tags: list[Tag]
+) -> bool:
     """Give a `gold` candidate to the best edge for each word, and say whether every word has an edge.
 
-    `path` has three numbers for each word: the names of its two nodes, and the hash of its restored end. `words`
-    are places in `lemmas` and `tags`.
+    `path` has three numbers for each word: the names of its two nodes, and the hash of its restored end.
+    `words` are places in `lemmas` and `tags`.
     """
     edges, number = decoder.lattice.edges, 0
     for word in range(len(words)):
@@ -23,7 +25,10 @@ def mark_gold(decoder: Decoder, path: "array[int]", words: "array[int]", lemmas:
             if node_name(edge.place, edge.start) != path[3 * word]:
                 if best is not None:
                     break
-            elif edge.boundary.target == path[3 * word + 1] and edge.boundary.joint.end_hash == path[3 * word + 2]:
+            elif (
+                edge.boundary.target == path[3 * word + 1]
+                and edge.boundary.joint.end_hash == path[3 * word + 2]
+            ):
                 for candidate in edge.form.candidates:
                     if decoder.words.expected(candidate) >= 0:
                         likeness = _likeness(candidate, lemmas[words[word]], tags[words[word]])
@@ -38,11 +43,14 @@ def mark_gold(decoder: Decoder, path: "array[int]", words: "array[int]", lemmas:
 
 
 def teach_gate(decoder: Decoder, path: "array[int]") -> None:
-    """Of the boundaries that the lattice has asked about, those of the path are right and the others wrong."""
+    """Of the boundaries that the lattice has asked about, only those of the path are right."""
+    assert decoder.boundaries is not None
     for boundary in decoder.lattice.weighed:
         is_right = False
         for word in range(0, len(path), 3):
-            is_right = is_right or (boundary.target == path[word + 1] and boundary.joint.end_hash == path[word + 2])
+            is_right = is_right or (
+                boundary.target == path[word + 1] and boundary.joint.end_hash == path[word + 2]
+            )
         decoder.boundaries.teach_gate(boundary, is_right)
 
 

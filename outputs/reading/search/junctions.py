@@ -11,11 +11,11 @@ from morphdex.outputs.reading.search.weights import text_hash
 
 CLOSED, AT_GAP, AT_PAUSE = 0, 1, 2
 STARTS = 62
-"""How many different starts junctions may hand on to the next word, and how many kinds of word are told apart."""
+"""How many starts junctions may hand on to the next word, and how many kinds of word are told apart."""
 
 
 class Joint:
-    """A junction in bytes and numbers. `start` is a place in `JunctionTable.starts`, and `kinds` a set of bits."""
+    """A junction in bytes and numbers. `start` is a place in `JunctionTable.starts`; `kinds` is bits."""
 
     def __init__(self, junction: Junction, stored_end: str, start: int, kinds: int) -> None:
         self.junction, self.start, self.kinds, self.rarity = junction, start, kinds, junction.rarity
@@ -28,7 +28,7 @@ class Joint:
 
 
 class Boundary:
-    """A joint at a place of a text: the word's own letters stop at `at`, and the next word goes on at `resume`."""
+    """A joint at a place of a text: the word's letters stop at `at`, and the next goes on at `resume`."""
 
     joint: Joint
     at: int
@@ -97,13 +97,12 @@ class JunctionTable:
             number += output
             output = self._texts.final(node)
             if output >= 0:
-                position, joints = 0, self._joints[number + output]
-                for joint in joints:
+                joints = self._joints[number + output]
+                for position, joint in enumerate(joints):
                     gap = joint.gap
                     if gap == AT_GAP and hyphens and 1 in hyphens[at : at + joint.size]:
                         gap = CLOSED
                     found.insert(position, new_boundary(joint, at, gap))
-                    position += 1
         return found
 
 

@@ -2,23 +2,23 @@
 """Every word that a sentence may hold, as the edges of a graph.
 
 A *node* is a place of the text at which a word may go on, together with the start that the junction before it
-has handed on. In `ceti\\n`, the junction that writes *e* for *a* + *i* leads to the place after the *e*, with the
-start *i*:
+has handed on. In `ceti\\n`, the junction that writes *e* for *a* + *i* leads to the place after the *e*, with
+the start *i*:
 
     (0, "") --ca--> (2, "i") --iti--> (5, "")
 
-Nodes are visited from the left. From each, the walker takes in letters for as long as they begin some word, and
-wherever a junction can end one, an edge leads to a later node. So all edges into a node are made before any out
-of it, and the time grows with the length of the text, not with the number of its readings. Words that nobody
-has listed have edges too, so some path always reaches the end.
+Nodes are visited from the left. From each, the walker takes in letters for as long as they begin some word,
+and wherever a junction can end one, an edge leads to a later node. So all edges into a node are made before
+any out of it, and the time grows with the length of the text, not with the number of its readings. Words that
+nobody has listed have edges too, so some path always reaches the end.
 """
 
 from array import array
 
 from morphdex.lexicon.meeting import Meeting
+from morphdex.outputs.reading.search.boundary_features import BoundaryFeatures
 from morphdex.outputs.reading.search.forms import Candidate, Form, FormTable
 from morphdex.outputs.reading.search.junctions import Boundary, JunctionTable, new_boundary, node_name
-from morphdex.outputs.reading.search.boundary_features import BoundaryFeatures
 from morphdex.outputs.reading.search.line import Line
 from morphdex.outputs.reading.search.walker import Walker
 
@@ -59,7 +59,11 @@ class Lattice(Line):
     def __init__(self, meeting: Meeting, junctions: JunctionTable, forms: FormTable, walker: Walker) -> None:
         Line.__init__(self)
         self.junctions, self.forms, self._walker = junctions, forms, walker
-        self.merges, self.spaced, self._unknown_tokens = meeting.merges, meeting.spaced, meeting.unknown_tokens
+        self.merges, self.spaced, self._unknown_tokens = (
+            meeting.merges,
+            meeting.spaced,
+            meeting.unknown_tokens,
+        )
         self._gap_letter = meeting.gap_letter.encode()
         self._other, self._hyphens, self.given = b"", b"", False
         self.edges: list[Edge] = []
@@ -71,20 +75,21 @@ class Lattice(Line):
         """For each place, the best log odds of a boundary that leads there, but at most 0."""
         self.least_hopes = _LEAST_HOPES
         self.gate: BoundaryFeatures | None = None
-        """If there is one, words end only where it is open. `weighed` has the boundaries that it was asked about."""
+        """If there is one, words end only where it is open. `weighed` has what it was asked about."""
         self.weighed: list[Boundary] = []
 
     def build(self, text: bytes, other: bytes, hyphens: bytes, given: bool) -> None:
         """`text` is tokens with a gap after each, and a pause after the last.
 
-        `other` has the letters that stored forms may have instead. `hyphens` is empty, or has a 1 wherever the gap
-        was a hyphen. With `given`, each token is one word.
+        `other` has the letters that stored forms may have instead. `hyphens` is empty, or has a 1 wherever
+        the gap was a hyphen. With `given`, each token is one word.
         """
         self._other, self._hyphens, self.given = other, hyphens, given
         self._prepare(text)
         self._reached[0] = 1
         for place in range(len(text)):
-            # A word that is no more than its start, such as ā, ends where it began: so the empty start is last.
+            # A word that is no more than its start, such as ā, ends where it began: so the empty start is
+            # last.
             start = len(self.junctions.starts) - 1 if self._reached[place] > 1 else 0
             while start >= 0:
                 if self._reached[place] >> start & 1:
@@ -105,7 +110,9 @@ class Lattice(Line):
     def is_token_start(self, edge: Edge) -> bool:
         """Whether a gap is before the word, or before the one letter that stands for its start."""
         place = edge.place - (edge.start > 0)
-        return place <= 0 or (self.text[place - 1] == _GAP and not (self._hyphens and self._hyphens[place - 1]))
+        return place <= 0 or (
+            self.text[place - 1] == _GAP and not (self._hyphens and self._hyphens[place - 1])
+        )
 
     def _leave(self, place: int, start: int) -> None:
         """Make the edges out of a node."""
@@ -229,7 +236,9 @@ class Lattice(Line):
         """
         for number in range(len(self.edges) - 1, self._first - 1, -1):
             edge = self.edges[number]
-            if edge.boundary.target == boundary.target and (edge.form is form or (form.unknown and not self.spaced)):
+            if edge.boundary.target == boundary.target and (
+                edge.form is form or (form.unknown and not self.spaced)
+            ):
                 return
         edge = Edge.__new__(Edge)
         edge.form, edge.boundary, edge.place, edge.start = form, boundary, place, start
@@ -276,7 +285,9 @@ class Lattice(Line):
     def _prepare(self, text: bytes) -> None:
         self.take(text)
         if len(text) + 2 > len(self._reached):
-            self._reached, self._solid, self._hopes = [array(kind, [0]) * (2 * len(text) + 2) for kind in "qqd"]
+            room = 2 * len(text) + 2
+            self._reached, self._solid = array("q", [0]) * room, array("q", [0]) * room
+            self._hopes = array("d", [0]) * room
         self.edges, self._boundaries, self.weighed = [], [None] * len(text), []
         for place in range(len(text) + 1):
             self._reached[place], self._solid[place], self._hopes[place] = 0, 0, -99 if place else 0

@@ -22,7 +22,7 @@ class Line:
             byte = text[place]
             self._token_at[place] = self.tokens
             self._hashes[place + 1] = (self._hashes[place] * 16777619 + byte + 1) & 0x7FFFFFFF
-            if byte == _GAP or byte == _PAUSE:
+            if byte in (_GAP, _PAUSE):
                 self.tokens += 1
                 self._token_starts[self.tokens] = place + 1
         self._token_at[size] = self.tokens

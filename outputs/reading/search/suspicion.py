@@ -1,9 +1,10 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
 """How likely a token is to be misspelt, given its best reading.
 
-Where words merge, nearly any letters can be cut into some words, so to have a reading proves little. This is a
-logistic regression, learned from right tokens and from the same with a slip: it weighs how rare and short the
-words are, how well the scorer likes them, and whether another letter would make the token much more familiar.
+Where words merge, nearly any letters can be cut into some words, so to have a reading proves little. This is
+a logistic regression, learned from right tokens and from the same with a slip: it weighs how rare and short
+the words are, how well the scorer likes them, and whether another letter would make the token much more
+familiar.
 """
 
 from morphdex.outputs.reading.search.decoder import Decoder
@@ -21,6 +22,7 @@ class Suspicion:
         self._decoder, self._weights, self.letters, self._slips = decoder, weights, letters, slips
         self.beyond_doubt = -1e20
         """Words that score less than this save their token, whatever its letters."""
+        assert decoder.lattice.forms.vocabulary is not None
         self._vocabulary = decoder.lattice.forms.vocabulary
 
     def of_token(self, path: list[Edge], first: int, stop: int) -> float:
@@ -33,7 +35,9 @@ class Suspicion:
         for number in range(first, stop):
             edge = path[number]
             score += self._word(edge, (number == first) + 2 * (number == stop - 1))
-            rarest = min(rarest, 0 if edge.form.unknown else 1 + magnitude(self._vocabulary.count(edge.form.number)))
+            rarest = min(
+                rarest, 0 if edge.form.unknown else 1 + magnitude(self._vocabulary.count(edge.form.number))
+            )
             lowest = min(lowest, _step(edge.liking))
         score += weights.weigh(mix3(120, rarest, words)) + weights.weigh(mix3(121, lowest, words))
         score += weights.weigh(mix3(122, words, min(end - start, 40) >> 1))

@@ -3,8 +3,8 @@
 
 Most mistakes there are about words that nobody has listed. What tells them is the listed words that they seem
 to be made of: two nouns of one syllable each are likely a compound, but a title and a name are two words. So
-`survey` first notes the listed words at each syllable, each by its *sort*: its part of speech and its *level*,
-which says how well it is known.
+`survey` first notes the listed words at each syllable, each by its *sort*: its part of speech and its
+*level*, which says how well it is known.
 """
 
 from array import array

@@ -73,7 +73,9 @@ class TagFeatures:
         count, form_count = vocabulary.count(candidate.entry), vocabulary.count(form.number)
         lemma_count = vocabulary.count(candidate.lemma)
         score = 0.1 * magnitude(count) + (0.5 if count else -0.02 * candidate.position)
-        score += weights.weigh(mix3(62, min(count, 2), tag.name)) + weights.weigh(mix(63, form.ending) + tag.fine)
+        score += weights.weigh(mix3(62, min(count, 2), tag.name)) + weights.weigh(
+            mix(63, form.ending) + tag.fine
+        )
         score += weights.weigh(mix3(64, magnitude(count), magnitude(form_count)))
         score += weights.weigh(mix3(65, min(count, 3), magnitude(lemma_count)))
         if count > 0:
@@ -82,12 +84,18 @@ class TagFeatures:
             share = share * 64 // max(form_count, 1)
             score += weights.weigh(mix3(66, magnitude(share), min(magnitude(form_count) >> 1, 5)))
         else:
-            score += weights.weigh(mix(67, candidate.path)) + weights.weigh(mix3(68, candidate.origin, min(form_count, 2)))
-            score += weights.weigh(mix3(69, form.rank, tag.part)) + weights.weigh(mix3(70, min(lemma_count, 2), tag.lexical))
+            score += weights.weigh(mix(67, candidate.path)) + weights.weigh(
+                mix3(68, candidate.origin, min(form_count, 2))
+            )
+            score += weights.weigh(mix3(69, form.rank, tag.part)) + weights.weigh(
+                mix3(70, min(lemma_count, 2), tag.lexical)
+            )
         if count >= _FAMILIAR:
             score += weights.weigh(mix(71, candidate.entry))
         if lemma_count >= _FAMILIAR:
-            score += weights.weigh(mix3(72, candidate.lemma, tag.lexical)) + weights.weigh(mix(73, candidate.lemma) + tag.coarse)
+            score += weights.weigh(mix3(72, candidate.lemma, tag.lexical)) + weights.weigh(
+                mix(73, candidate.lemma) + tag.coarse
+            )
         return score
 
     def choice(self, edge: Edge | None, candidate: Candidate | None, score: float) -> Choice:
@@ -100,14 +108,19 @@ class TagFeatures:
         elif candidate is not None:
             choice.fine, choice.coarse = candidate.tag.fine, candidate.tag.coarse
             if self._vocabulary.count(candidate.lemma) >= 2 * _FAMILIAR:
-                choice.lemma, choice.row = mix(80, candidate.lemma), mix3(81, candidate.lemma, candidate.tag.lexical)
+                choice.lemma, choice.row = (
+                    mix(80, candidate.lemma),
+                    mix3(81, candidate.lemma, candidate.tag.lexical),
+                )
             if self._vocabulary.count(edge.form.number) >= 2 * _FAMILIAR:
                 choice.form = mix3(82, edge.form.number, candidate.tag.key)
         return choice
 
     def pair(self, left: Choice, right: Choice) -> float:
         weights = self._weights
-        score = weights.weigh(mix(83, left.fine + 1) + right.fine) + weights.weigh(mix(84, left.coarse + 1) + right.coarse)
+        score = weights.weigh(mix(83, left.fine + 1) + right.fine) + weights.weigh(
+            mix(84, left.coarse + 1) + right.coarse
+        )
         if left.row:
             score += weights.weigh(left.row + right.coarse)
         if right.row:
@@ -122,13 +135,17 @@ class TagFeatures:
         """A rare word is judged by its letters."""
         lattice, at = self._lattice, edge.boundary.at
         if lattice.spaced:
-            self._add_fine(mix3(55, edge.boundary.joint.end_hash, lattice.span_hash(max(edge.place, at - 3), at)))
+            self._add_fine(
+                mix3(55, edge.boundary.joint.end_hash, lattice.span_hash(max(edge.place, at - 3), at))
+            )
             return
         last = lattice.token_at(at)
         self._add_fine(mix3(55, last - first, edge.form.unknown))
         self._add_fine(mix(56, edge.form.ending))
         for token in range(first, min(last, first + 6)):
-            self._add_fine(mix(57, lattice.span_hash(lattice.token_start(token), lattice.token_start(token + 1))))
+            self._add_fine(
+                mix(57, lattice.span_hash(lattice.token_start(token), lattice.token_start(token + 1)))
+            )
 
     def _focus_on_sentence(self, edge: Edge) -> None:
         """Case goes by the verb, and agreement reaches past particles and the members of compounds."""

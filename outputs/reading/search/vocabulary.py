@@ -1,8 +1,8 @@
 # cython: annotation_typing=False, boundscheck=False, wraparound=False, initializedcheck=False, cpow=True
 """The words of a model's corpus, and how often each was seen.
 
-Forms, *entries* (a form with a lemma and a tag) and lemmas are numbered in one row, in that order, and one table
-has the counts of all three.
+Forms, *entries* (a form with a lemma and a tag) and lemmas are numbered in one row, in that order, and one
+table has the counts of all three.
 
 A model that learned with these counts in view would trust them blindly, as every word of its corpus has one.
 So the corpus is cut into *folds*, and while a sentence is learned, the counts of its own fold are hidden. Its
@@ -36,16 +36,16 @@ class Tag:
 class Vocabulary:
     """`held` has, for each number and then each fold, how much of the count comes from that fold."""
 
-    def __init__(
-        self, tables: "WordTables", folds: int = 0, held: Sequence[int] | None = None
-    ) -> None:
+    def __init__(self, tables: "WordTables", folds: int = 0, held: Sequence[int] | None = None) -> None:
         self.tables = tables
         self.automaton = Automaton(tables.forms)
         self._first_entries, self._counts = tables.first_entries, tables.counts
         self._entry_lemmas, self._entry_tags = tables.entry_lemmas, tables.entry_tags
         self._forms = len(tables.first_entries) - 1
         self._first_lemma = self._forms + len(tables.entry_tags)
-        self._lemma_numbers = dict(zip(tables.lemmas, range(self._first_lemma, len(tables.counts)), strict=True))
+        self._lemma_numbers = dict(
+            zip(tables.lemmas, range(self._first_lemma, len(tables.counts)), strict=True)
+        )
         self._renamed, self._lemmas = tables.renamed, tables.lemmas
         self._translated: dict[tuple[str, str, str], int] = {}
         self._classes = {name: number for number, name in enumerate(tables.classes, 1)}
@@ -106,7 +106,7 @@ class Vocabulary:
         return number
 
     def guesses(self, ending: str) -> list[tuple[int, int, str]]:
-        """The tags that rare words with the longest like ending had, with letters to cut and add for a lemma."""
+        """The tags of rare words with the longest like ending, with letters to cut and add for a lemma."""
         for start in range(len(ending) + 1):
             if ending[start:] in self.tables.guesses:
                 return self.tables.guesses[ending[start:]]

@@ -24,7 +24,9 @@ _MOST_THREADS, _LONGEST, _SHORTEST_BASE = 24, 1000, 4
 
 
 class Walker:
-    def __init__(self, index: Automaton, vocabulary: Automaton | None, prefixes: _Pairs, endings: _Pairs) -> None:
+    def __init__(
+        self, index: Automaton, vocabulary: Automaton | None, prefixes: _Pairs, endings: _Pairs
+    ) -> None:
         """The last two are as `Meeting` gives them."""
         self._index, self._vocabulary = index, automaton_of({}) if vocabulary is None else vocabulary
         hidden: dict[str, list[bytes]] = {}
@@ -73,11 +75,13 @@ class Walker:
                     self._branch_after_prefix(self._hidden[self._values[thread] + output])
 
     def may_end(self, end: bytes) -> int:
-        """The best that the letters so far, with these after them, may be: `COUNTED`, `LISTED`, `DERIVED` or 0."""
+        """The best that the letters so far and these may be: `COUNTED`, `LISTED`, `DERIVED` or 0."""
         best = 0
         for thread in range(self.threads):
             kind, least = self._kinds[thread], self._least[thread]
-            standing = COUNTED if kind == _VOCABULARY else LISTED if kind == _INDEX and least == 1 else DERIVED
+            standing = (
+                COUNTED if kind == _VOCABULARY else LISTED if kind == _INDEX and least == 1 else DERIVED
+            )
             if standing > best and kind != _PREFIXES and self.size + len(end) >= least:
                 best = standing if self._is_final(kind, self._walk(kind, self._nodes[thread], end)) else best
         return best

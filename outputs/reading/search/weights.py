@@ -8,13 +8,13 @@ from array import array
 from zlib import crc32
 
 _START, _RATE = 0.5, 0.15
-"""AdaGrad: a weight moves by `_RATE` times its gradient, over the root of `_START` and its squared gradients."""
+"""AdaGrad: a weight moves by `_RATE` times its gradient, over the root of `_START` and their squares."""
 
 
 class Weights:
-    """While `gradient` is not 0, to weigh a feature is also to learn: so features are spelled out only once."""
+    """While `gradient` is not 0, to weigh a feature is also to learn: so features are stated once."""
 
-    def __init__(self, values: memoryview, step: float = 0) -> None:
+    def __init__(self, values: "array[float] | memoryview[float]", step: float = 0) -> None:
         """With a `step`, the values are bytes that count in it, and nothing can be learned.
 
         Without, they are pairs of floats: a weight, and the sum of its squared gradients.

@@ -50,7 +50,9 @@ class WordFeatures:
             if self._lattice.merges:
                 score += weights.weigh(mix(row, boundary.joint.family))
                 score += weights.weigh(mix(row + 1, self._lattice.span_hash(edge.place - 3, edge.place)))
-                score += weights.weigh(mix(row + 2, self._lattice.span_hash(boundary.at, boundary.resume + 3)))
+                score += weights.weigh(
+                    mix(row + 2, self._lattice.span_hash(boundary.at, boundary.resume + 3))
+                )
         return score
 
     def likeliest(self, form: Form) -> Candidate | None:
@@ -78,9 +80,12 @@ class WordFeatures:
     def _form(self, form: Form) -> float:
         weights, likeliest, size = self._weights, self.likeliest(form), min(form.size, 16)
         count = self._vocabulary.count(form.number)
-        # What is believed before anything is learned: few words are better than many, and common ones than rare.
+        # What is believed before anything is learned: few words are better than many, and common ones than
+        # rare.
         score = 0.15 * min(magnitude(count), 10) - 3
-        score += weights.weigh(mix(20, magnitude(count))) + weights.weigh(mix3(21, magnitude(count) >> 1, size))
+        score += weights.weigh(mix(20, magnitude(count))) + weights.weigh(
+            mix3(21, magnitude(count) >> 1, size)
+        )
         if count >= _FAMILIAR:
             score += weights.weigh(mix(4, form.number) + 7)
         if likeliest is None:
@@ -94,7 +99,9 @@ class WordFeatures:
         if count == 0:
             score += weights.weigh(mix(26, likeliest.path)) + weights.weigh(mix3(27, likeliest.origin, size))
             score += weights.weigh(mix(28, magnitude(int(self.expected(likeliest) * 4096))))
-            score += weights.weigh(mix3(29, likeliest.origin, min(lemma_count, 2) * 1024 + likeliest.tag.role))
+            score += weights.weigh(
+                mix3(29, likeliest.origin, min(lemma_count, 2) * 1024 + likeliest.tag.role)
+            )
             score += weights.weigh(mix3(30, form.rank * 32 + size, likeliest.tag.part))
             score += weights.weigh(mix(31, form.ending)) + weights.weigh(mix(32, form.rank))
         return score
@@ -104,8 +111,14 @@ class WordFeatures:
         first, last = lattice.token_at(edge.place), lattice.token_at(at)
         size = min(at - edge.place, 30) if lattice.spaced else last - first
         score = -5 - (0.5 if lattice.spaced else 2) * size
-        score += weights.weigh(mix(40, sides)) + weights.weigh(mix(41, size)) + weights.weigh(mix(42, edge.form.ending))
+        score += (
+            weights.weigh(mix(40, sides))
+            + weights.weigh(mix(41, size))
+            + weights.weigh(mix(42, edge.form.ending))
+        )
         if lattice.spaced:
-            score += weights.weigh(mix(43, edge.boundary.joint.family)) + weights.weigh(mix3(44, size >> 1, sides))
+            score += weights.weigh(mix(43, edge.boundary.joint.family)) + weights.weigh(
+                mix3(44, size >> 1, sides)
+            )
             return score + weights.weigh(mix(45, lattice.span_hash(edge.place, edge.place + 2)))
         return score + self._syllables.word(edge, None, 0)

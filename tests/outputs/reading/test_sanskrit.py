@@ -92,7 +92,9 @@ def test_a_guess_does_not_take_in_the_next_word(reader):
 def test_any_stem_makes_words(index, word, lemma, path):
     inner = InnerIndex.of(index)
     word, lemma = (inner.writing.read(text, "iast") for text in (word, lemma))
-    assert (lemma, path) in [(x.lemma, x.path) for made in derived(word, inner.spelled) for x in made.analyses]
+    assert (lemma, path) in [
+        (x.lemma, x.path) for made in derived(word, inner.spelled) for x in made.analyses
+    ]
 
 
 def test_a_compound_of_the_dictionary_is_offered_whole_and_split(reader):
@@ -103,12 +105,15 @@ def test_a_compound_of_the_dictionary_is_offered_whole_and_split(reader):
 
 @pytest.mark.parametrize("model", [None, "none"])
 def test_a_poor_reading_is_never_plainly_known(index, model):
-    assert {word.status for word in best(morphdex.Reader(index, model=model), "rākhagaṭamiṣu")} & {"known"} == set()
+    assert {word.status for word in best(morphdex.Reader(index, model=model), "rākhagaṭamiṣu")} & {
+        "known"
+    } == set()
 
 
 def test_doubt_is_shown(built, run):
     (sure,), (unsure,) = (
-        json.loads(run("explain", built("san"), "--json", text).stdout)["tokens"] for text in ("gacchāmi", "phale")
+        json.loads(run("explain", built("san"), "--json", text).stdout)["tokens"]
+        for text in ("gacchāmi", "phale")
     )
     assert sure["readings"][0][0]["confidence"] > 0.95 and unsure["readings"][0][0]["confidence"] < 0.95
 

@@ -1,8 +1,8 @@
 """Sandhi backwards: what a stretch of joined text can have been.
 
 Nothing is stated twice. The rules join every end of a word to every start, and each outcome is noted as a
-`Junction`: *dikaḥ* + *gara* gives *diko gara*, so "o " before a g can be the end *aḥ*. Then come the liberties
-that editions take.
+`Junction`: *dikaḥ* + *gara* gives *diko gara*, so "o " before a g can be the end *aḥ*. Then come the
+liberties that editions take.
 """
 
 from collections.abc import Iterator, Sequence
@@ -92,7 +92,8 @@ def _as_printed(junction: Junction) -> Iterator[Junction]:
         for text in ("A'", "A''"):
             yield junction._replace(written=text, rarity=rarity + 0.5)
     if GAP in written and not rarity:
-        # A line of verse may end in the middle of sandhi, and an edited word may no longer suit the one before.
+        # A line of verse may end in the middle of sandhi, and an edited word may no longer suit the one
+        # before.
         own = written.partition(GAP)[0]
         if junction.end:
             yield Junction(own + PAUSE, "", junction.end, rarity=0.5 if own in ("M", "d") else LIBERTY)

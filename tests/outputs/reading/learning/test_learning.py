@@ -62,7 +62,11 @@ def test_a_model_of_format_2_reads_as_it_did(small):
 @pytest.mark.parametrize(
     ("member", "change", "message"),
     [
-        ("about.json", lambda x: json.dumps(json.loads(x) | {"format": FORMAT + 1}), "needs a newer Morphdex"),
+        (
+            "about.json",
+            lambda x: json.dumps(json.loads(x) | {"format": FORMAT + 1}),
+            "needs a newer Morphdex",
+        ),
         ("about.json", lambda x: json.dumps(json.loads(x) | {"language": "xto"}), "is for 'xto'"),
         ("entry_tags", lambda x: b"\x07" + x[1:], "damaged"),
         ("counts", lambda x: x[:-4], "damaged"),

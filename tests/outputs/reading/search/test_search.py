@@ -36,16 +36,26 @@ def test_chances_are_sums_over_paths(module):
 
 @pytest.mark.parametrize("options", [(), ("--model", "none")])
 def test_plain_python_reads_as_compiled_code_does(built, run, options):
-    arguments = ["explain", str(built("san")), "--json", *options, "tacchrutvā ṭebalaiḥ so 'py anṛtaṃ nāvadat"]
+    arguments = [
+        "explain",
+        str(built("san")),
+        "--json",
+        *options,
+        "tacchrutvā ṭebalaiḥ so 'py anṛtaṃ nāvadat",
+    ]
     plain = subprocess.run([sys.executable, "-c", UNCOMPILED, *arguments], capture_output=True, check=True)
     assert json.loads(plain.stdout) == json.loads(run(*arguments).stdout)
 
 
-@pytest.mark.parametrize("text", ["a" * 3000, "ca " * 1000, "'", "o ' '' ḥ ṃ", "x\u0301 ā ā ā", "tac ch", "中 rāmo"])
+@pytest.mark.parametrize(
+    "text", ["a" * 3000, "ca " * 1000, "'", "o ' '' ḥ ṃ", "x\u0301 ā ā ā", "tac ch", "中 rāmo"]
+)
 def test_any_text_has_a_path(built, text):
     tokens = morphdex.Reader(morphdex.open(built("san"))).explain(text)
     assert all(token.readings[0] for token in tokens)
-    assert "".join(token.text for token in tokens).strip("'") == text.replace(" ", "").strip("'") or "'" in text
+    assert (
+        "".join(token.text for token in tokens).strip("'") == text.replace(" ", "").strip("'") or "'" in text
+    )
 
 
 def test_forms_with_spaces_and_declared_compounds_are_found_in_running_text(tmp_path):
@@ -59,6 +69,11 @@ def test_forms_with_spaces_and_declared_compounds_are_found_in_running_text(tmp_
         ("ad kuklar", "ad kuk"),
         ("kataksasalar", "kataksasa"),
     ]
-    assert [token.text for token in morphdex.Reader(index).explain(text)] == ["asa", "ad kuklar", "kataksasalar", "ad"]
+    assert [token.text for token in morphdex.Reader(index).explain(text)] == [
+        "asa",
+        "ad kuklar",
+        "kataksasalar",
+        "ad",
+    ]
     assert [(x.word, x.column) for x in morphdex.Checker(index).check([io.StringIO(text)])] == [("ad", 29)]
     assert index.lookup("kataksasalar")[0].lexeme.count("+") == 1
