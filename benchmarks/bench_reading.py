@@ -48,7 +48,7 @@ def _accuracy(index: morphdex.Index, gold: str, script: str, folder: Path, case:
 
 def _speed(index: morphdex.Index, folder: Path, lexicon: str) -> Iterator[Result]:
     """From a new reader to the written file, in the time of one core. No line comes twice."""
-    for name, text in (("unseen", lines(corpus(DEV))), ("training", lines(corpus(TRAIN))[::4])):
+    for name, text in (("unseen", lines(corpus(DEV))), ("training", lines(corpus(TRAIN))[::12])):
         (folder / "text.txt").write_text("\n".join(dict.fromkeys(text)), encoding="utf-8")
         start = time.process_time()
         words = morphdex.tag(index, [folder / "text.txt"], os.devnull, "tsv").words

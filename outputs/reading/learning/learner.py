@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -104,8 +104,7 @@ class Learner:
             raise MorphdexError("no sentence has words with parts of speech that make up its text")
         if unfit:
             notice(
-                f"{unfit:,} of {len(sentences):,} sentences were left out: their words do not make up their
-                text"
+                f"{unfit:,} of {len(sentences):,} sentences were left out: their words do not fit their text"
             )
 
     def learned(self) -> Model:
@@ -114,7 +113,8 @@ class Learner:
         )
         vocabulary = Vocabulary(tables, FOLDS, held)
         values = np.zeros((1 << min(max(self.size.bit_length() + 3, 16), 23), 2), np.float32)
-        weights = Weights(values.reshape(-1).data)
+        pairs: Any = values.reshape(-1).data
+        weights = Weights(pairs)
         prefixes = list(self.meeting.prefixes())
         lattice = new_lattice(
             self._index, self.meeting, self._table, Ranking(self._index, None), vocabulary, prefixes

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 
@@ -56,7 +57,8 @@ def new_blocks(
     lattice = new_lattice(
         index, meeting, junctions, Ranking(index, None), Vocabulary(model.words), model.prefixes, allows
     )
-    decoder = Decoder(lattice, weights := Weights(np.array(model.weights).data, model.step))
+    steps: Any = np.array(model.weights).data  # numpy asks for large pages, which random reads need.
+    decoder = Decoder(lattice, weights := Weights(steps, model.step))
     suspicion = Suspicion(decoder, weights, Letters(bytearray(model.letters)), slips_by_byte(meeting))
     suspicion.beyond_doubt = model.threshold - 3.5
     return BlockReader(meeting, decoder, suspicion if model.threshold < 1e9 else None, model.threshold)
