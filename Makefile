@@ -52,7 +52,7 @@ lint:
 	$(BIN)/mypy --strict -p morphdex
 
 bench:
-	$(call install,test)
+	$(call install,bench)
 	$(BIN)/python -m benchmarks $(ONLY)
 
 # The Sanskrit model, from the Digital Corpus of Sanskrit (Oliver Hellwig, CC BY 4.0).

@@ -79,7 +79,7 @@ def _family(word: GoldWord) -> str:
 
 
 def false_alarms(checker: morphdex.Checker, sentences: Sentences) -> float:
-    """All that `check` says about agreement, for every hundred particles. Most of it is the scribes' fault."""
+    """All that `check` says about agreement, for every hundred particles. Most is the scribes' fault."""
     alarms = sum("(rule " in found.problem for found in _checked(checker, sentences))
     return 100 * alarms / sum(word.upos in _PARTICLES for words in sentences for word in words)
 

@@ -44,8 +44,8 @@ class Compounds:
 
 
 def _members(word: str, pattern: _Pattern, lookup: _Lookup) -> list[Members]:
-    # `before[n]` is the fewest members that, with their links, make up the first n letters. Places are visited
-    # from the left, so it is final by the time that a member starts there.
+    # `before[n]` is the fewest members that, with their links, make up the first n letters. Places are
+    # visited from the left, so it is final by the time that a member starts there.
     before: dict[int, tuple[Analysis, ...]] = {0: ()}
     found = []
     for start in range(len(word) - pattern.shortest + 1):

@@ -43,7 +43,7 @@ def test_a_folder_imports_only_from_those_above_it():
 
 
 def test_tools_import_no_language():
-    """Pāṇini's grammar and his sandhi are Sanskrit's own rooms; `lexicon/` lists the code that manifests name."""
+    """Pāṇini's grammar and his sandhi are Sanskrit's own rooms; `lexicon/` lists what manifests name."""
     free = ("lexicon", "generator/paninian", "outputs/sandhi")
     wrong = [
         str(path)

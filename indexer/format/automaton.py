@@ -144,7 +144,7 @@ class Automaton:
         return byte, _below(bottom, distance), self._number(bottom, output_width)
 
     def _layout(self, node: int) -> tuple[int, int, int, int]:
-        """Of a node with a list of transitions: their count, the offset above it, the widths, the lowest byte."""
+        """Of a list of transitions: their count, the offset above it, the widths, the lowest byte."""
         state, top = self._data[node], node - 1
         count = state & 63
         if count == 0:

@@ -8,7 +8,7 @@ from morphdex.lexicon.orthography.rules import Replacement
 
 
 class Conversion:
-    """Reading drops the `ignored` characters, lowers capitals if `caseless`, composes (NFC), applies `reading`.
+    """Reading drops what is `ignored`, lowers capitals if `caseless`, composes (NFC), applies `reading`.
 
     Writing only applies `writing`. With no arguments, this is a script that is the inner spelling itself.
     """

@@ -1,4 +1,4 @@
-"""Sanskrit sandhi for people: `joining` joins words in their script, and `foma` writes the rules as a transducer.
+"""Sanskrit sandhi for people: `joining` joins words in their script, and `foma` writes a transducer.
 
 The rules and their engine are in `lexicon/languages/san/sandhi`. Splitting is the reader's work.
 """

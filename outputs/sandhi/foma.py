@@ -3,7 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from morphdex.lexicon.languages.san.sandhi.compiler import Stage
-from morphdex.lexicon.languages.san.sandhi.patterns import Choice, Edge, Pattern, Repeat, Series, Sounds, literal
+from morphdex.lexicon.languages.san.sandhi.patterns import (
+    Choice,
+    Edge,
+    Pattern,
+    Repeat,
+    Series,
+    Sounds,
+    literal,
+)
 
 
 def foma_script(stages: Sequence[Stage]) -> str:

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from morphdex.lexicon.errors import MorphdexError
+from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
+from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
 from morphdex.lexicon.languages.san.sounds import CONSONANTS
 from morphdex.lexicon.languages.san.writing import System
 from morphdex.lexicon.limits import PATH_VARIANTS, WORD_LETTERS
 from morphdex.lexicon.model import Step
-from morphdex.lexicon.languages.san.sandhi.cascade import Cascade
-from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
 from morphdex.outputs.sandhi.foma import foma_script
 
 

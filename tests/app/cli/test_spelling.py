@@ -14,7 +14,9 @@ def test_check(run, built, tmp_path):
 
 def test_check_names_the_cause(run, built, tmp_path):
     assert "none.txt: cannot be read" in run("check", built("xto"), tmp_path / "none.txt", status=2).stderr
-    assert "this is not Unicode" in run("check", built("xto"), stdin=b"tsar\nk\x81\x8d\x00\n", status=2).stderr
+    assert (
+        "this is not Unicode" in run("check", built("xto"), stdin=b"tsar\nk\x81\x8d\x00\n", status=2).stderr
+    )
     assert "'verse'" in run("check", built("xto"), "--variant", "vers", status=2).stderr
 
 

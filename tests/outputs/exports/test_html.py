@@ -76,7 +76,8 @@ def test_the_page_answers_as_lookup_does(page, built, exported, language):
 
 
 def test_an_imported_dictionary_with_its_rules_for_capitals(page, exported, tmp_path):
-    rules = "ICONV 1\nICONV ’ '\nIGNORE ·\nKEEPCASE K\nFORBIDDENWORD F\nCHECKSHARPS\nSFX S Y 2\nSFX S 0 s .\nSFX S 0 'n ."
+    rules = "ICONV 1\nICONV ’ '\nIGNORE ·\nKEEPCASE K\nFORBIDDENWORD F\nCHECKSHARPS\n"
+    rules += "SFX S Y 2\nSFX S 0 s .\nSFX S 0 'n ."
     (tmp_path / "own.aff").write_text(f"SET UTF-8\n{rules}\n", "utf-8")
     words = "straße/S Maße/S masse/S London/S McDonald/S l'Afrique kg/K NATO/S iPod bar/S Bar/F 𐌰𐌱/S ｆｕ/S"
     (tmp_path / "own.dic").write_text("\n".join(["13", *words.split()]), "utf-8")

@@ -9,8 +9,9 @@ from morphdex.outputs.exports import export
 from tests.indexer.toy import packed, row
 
 WORDS = "rAmaH rAmam vanam gacCati ca iti api tat SrutvA kzetre izwam fziH saMgamaH agniH uvAca"
-RIGHT = """rāmaḥ rāmo rāmaś rāma vanaṃ gacchaty gacchatīti ceti cāpi 'pi tad tac chrutvā tadapi tacchrutvā agnir
-    agniruvāca dharmakṣetre dharmadharmakṣetre dharmeṣṭaṃ dharmarṣiś rāmaśca saṅgamo covāca punar punarapi"""
+RIGHT = """rāmaḥ rāmo rāmaś rāma vanaṃ gacchaty gacchatīti ceti cāpi 'pi tad tac chrutvā tadapi tacchrutvā
+    agnir agniruvāca dharmakṣetre dharmadharmakṣetre dharmeṣṭaṃ dharmarṣiś rāmaśca saṅgamo covāca
+    punar punarapi"""
 WRONG = "rāmaṇ rāmar vanaṭ eti c dharm cgacchati gacchatirāmaḥ dharmakṣetru"
 
 

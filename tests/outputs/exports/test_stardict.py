@@ -31,7 +31,8 @@ def articles(program, tmp_path, monkeypatch):
 
 
 def test_a_form_leads_to_lemma_gloss_and_analysis(index, articles):
-    article = "zar ‘a zar’ NOUN\n  PER  perlative\nzarlune ‘part’ VERB\n  PRS+3  present indicative 3rd person (verse)"
+    article = "zar ‘a zar’ NOUN\n  PER  perlative\n"
+    article += "zarlune ‘part’ VERB\n  PRS+3  present indicative 3rd person (verse)"
     assert articles(index, ["zarā", "tsarā", "zara"]) == {"zarā": article, "tsarā": article}
 
 

@@ -31,7 +31,9 @@ def best(index, text, **options):
 def test_sentences(index, text, forms, glosses):
     words = best(index, text)
     assert [word.form for word in words] == forms.split()
-    assert [word.analyses[0].gloss.split()[0].strip(",;") for word in words] == glosses.replace(",", "").split()
+    assert [word.analyses[0].gloss.split()[0].strip(",;") for word in words] == glosses.replace(
+        ",", ""
+    ).split()
 
 
 def test_levels(index):

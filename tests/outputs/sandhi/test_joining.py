@@ -7,9 +7,9 @@ import pytest
 
 import morphdex
 from benchmarks.sandhi_data import sandhikosh, scharf, solid
-from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
 from morphdex.lexicon.languages.san.sandhi.compiler import compile_rules
 from morphdex.lexicon.languages.san.sandhi.sivasutras import pratyahara
+from morphdex.lexicon.languages.san.sounds import CONSONANTS, VOWELS
 
 APPENDIX = """
     6.1.73 6.1.74 6.1.132 8.2.66 8.2.68 6.1.113 6.1.114 6.1.101 6.1.88 6.1.87 6.1.77 6.1.109 6.1.78
