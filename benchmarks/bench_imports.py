@@ -16,7 +16,7 @@ from benchmarks.hunspell_peer import DICTIONARIES, compare
 from benchmarks.measure import MORPHDEX, Result, best_time, run_measured
 from benchmarks.spelling import forms_of, typos_of
 
-NAMES = ("en_US", "es_ES", "de_DE", "pl_PL", "fr", "nl")
+NAMES = ("en_US", "es_ES", "de_DE", "pl_PL", "sv_SE", "uk_UA", "fr")
 APERTIUM = Path("/usr/share/apertium/apertium-urd/apertium-urd.urd.dix")
 TEXT_WORDS = 5_000_000
 

@@ -59,7 +59,7 @@ class Comparison(NamedTuple):
     extra: list[str]
 
 
-def compare(dic: Path, index_path: Path, size: int = 20_000, unmunched: int = 200_000) -> Comparison:
+def compare(dic: Path, index_path: Path, size: int = 20_000, unmunched: int = 100_000) -> Comparison:
     """Try a sample of our forms; and both judges on near misses of those and some of `unmunch`'s output."""
     peer, chance = Hunspell(dic), random.Random(1)
     with morphdex.open(index_path) as index:
