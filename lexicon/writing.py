@@ -76,9 +76,6 @@ class Writing:
     has_capitals = True
     """Whether an inner word may be a form written with capitals."""
 
-    has_sandhi = False
-    """Whether words change and merge where they meet, by the rules of `outputs.sandhi`."""
-
     has_agreement = False
     """Whether `disagreements` can find any."""
 

@@ -50,7 +50,7 @@ def omitted_marks(marks: str, characters: str) -> list[Replacement]:
     rules = [Replacement("", mark) for mark in marks]
     loose = [character for character in characters if unicodedata.combining(character)]
     for character in characters:
-        base, *own = unicodedata.normalize("NFD", character)
+        base, *own = list(unicodedata.normalize("NFD", character))
         optional = [mark for mark in own if mark in marks]
         for count in range(1, len(optional) + 1):
             for omitted in combinations(optional, count):

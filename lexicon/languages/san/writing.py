@@ -22,7 +22,6 @@ class System(Writing):
     script_signs = (("devanagari", "\u0900", "\u097f"),)
     usual_script = "iast"
     has_capitals = False
-    has_sandhi = True
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         super().__init__(settings)

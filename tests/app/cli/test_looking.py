@@ -7,6 +7,7 @@ import unicodedata
 
 import pytest
 
+import morphdex
 from tests.indexer.toy import packed, row
 
 ROWS = [
@@ -88,3 +89,13 @@ def test_tocharian_is_shown_as_editions_write_it_and_a_root_is_known(run, built)
         lines
     )
     assert json.loads(run("lookup", built("xto"), "tsar", "--json").stdout)["analyses"][0]["form"] == "zar"
+
+
+def test_a_declared_compound_is_derived_as_its_last_member(run, tmp_path):
+    run("new", tmp_path / "toy")
+    with (tmp_path / "toy/language.toml").open("a", encoding="utf-8") as manifest:
+        manifest.write('\n[[compounds]]\nfirst = "NOUN"\nlast = "NOUN"\n')
+    with morphdex.open(morphdex.build(tmp_path / "toy", tmp_path / "built", jobs=1)) as index:
+        (made,) = index.derive("catfoxes")
+    assert made.analysis.lemma == "catfox" and made.segments[0].letters == "cat"
+    assert "".join(made.steps[-1].morphemes) == "".join(x.letters for x in made.segments) == "catfoxes"
