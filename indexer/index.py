@@ -29,7 +29,7 @@ class Index:
         self._use(InnerIndex(Path(path), script), is_own=True)
 
     def lookup(self, word: str) -> tuple[Analysis, ...]:
-        """The analyses of a word, best first; none if it is unknown. It takes about a microsecond."""
+        """The analyses of a word, best first; none if it is unknown. It takes a few microseconds."""
         return self._shortcut.lookup(word)
 
     def lookup_many(self, words: Iterable[str | None]) -> "pa.Table":
