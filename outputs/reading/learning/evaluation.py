@@ -4,7 +4,7 @@ import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,13 +19,7 @@ from morphdex.outputs.reading.tags import agreement
 from morphdex.outputs.reading.words import AFTER_GAP, AFTER_PAUSE, FOUND, Word
 
 
-class Scores(NamedTuple):
-    """The number of annotated words, and shares of them. A word counts as right only if its form is.
-
-    The lemma, part of speech and features are those of the first analysis. `sentences_left_out` have words
-    that do not make up their text.
-    """
-
+class _Shares(NamedTuple):
     words: int
     coverage: float
     lemma: float
@@ -33,11 +27,22 @@ class Scores(NamedTuple):
     features: float
     lemma_and_features: float
     lemma_in_any: float
-    word_f1: float = 0
-    upos_f1: float = 0
-    sentences_split: float = 0
-    sentences: int = 0
-    sentences_left_out: int = 0
+
+
+class Scores(_Shares):
+    """The number of annotated words, and shares of them. A word counts as right only if its form is.
+
+    The lemma, part of speech and features are those of the first analysis. The attributes below are no part
+    of the tuple, which programs unpack into seven names.
+    """
+
+    word_f1 = upos_f1 = sentences_split = 0.0
+    sentences = 0
+    sentences_left_out = 0
+    """Those whose words do not make up their text."""
+
+    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
+        return super()._asdict() | vars(self)
 
 
 def evaluate(index: Index, gold: Iterable[Source], *, model: str | os.PathLike[str] | None = None) -> Scores:
@@ -53,15 +58,11 @@ def evaluate(index: Index, gold: Iterable[Source], *, model: str | os.PathLike[s
     if not (words := counts["words"]):
         raise MorphdexError("no sentence has words that make up its text")
     mean = (words + counts["found"]) / 2
-    return Scores(
-        words,
-        **{name: counts[name] / words for name in Scores._fields[1:7]},
-        word_f1=counts["same"] / mean,
-        upos_f1=counts["upos"] / mean,
-        sentences_split=counts["split"] / counts["sentences"],
-        sentences=counts["sentences"],
-        sentences_left_out=counts["left out"],
-    )
+    scores = Scores(words, *(counts[name] / words for name in Scores._fields[1:]))
+    scores.word_f1, scores.upos_f1 = counts["same"] / mean, counts["upos"] / mean
+    scores.sentences_split = counts["split"] / counts["sentences"]
+    scores.sentences, scores.sentences_left_out = counts["sentences"], counts["left out"]
+    return scores
 
 
 def compared(
