@@ -53,6 +53,23 @@ def add_small_twins(lemmas: dict[str, list[Stem]], aff: AffixFile) -> None:
                 stems.append(Stem(word.lower(), flags, fields, line))
 
 
+def prefixed_twins(
+    lemmas: dict[str, list[Stem]], expander: Expander, vetoes: Vetoes
+) -> list[tuple[str, Stem]]:
+    """Nor does anything hide a twin after a prefix: Hunspell accepts l'Mcdonald. Each such word is a stem."""
+    found = []
+    for lemma, stems in lemmas.items():
+        for stem in (x for x in stems if x.flags and _to_last_capital(x.word) and vetoes.takes_affixes(x)):
+            if (twin := stem.word.capitalize()) not in lemmas and not twin.islower():
+                words: list[str] = []
+                expander.expand(stem._replace(word=twin), words, [])
+                unhidden = (x for x in words if x != x.capitalize() or x.islower())
+                found += [
+                    (lemma, Stem(x, frozenset(), "", stem.line)) for x in unhidden if x not in vetoes.first
+                ]
+    return found
+
+
 def _to_last_capital(word: str) -> str:
     """McD for McDonald, and nothing for London, which the usual rules find."""
     rest = word[1:]

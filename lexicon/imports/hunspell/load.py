@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from morphdex.lexicon.imports.hunspell.affix_file import AffixFile, read_affix_file
-from morphdex.lexicon.imports.hunspell.capitals import add_small_twins, capital_settings
+from morphdex.lexicon.imports.hunspell.capitals import add_small_twins, capital_settings, prefixed_twins
 from morphdex.lexicon.imports.hunspell.expansion import Expander
 from morphdex.lexicon.imports.hunspell.files import AFFIXES, find_pair
 from morphdex.lexicon.imports.hunspell.rows import RowMaker
@@ -36,6 +36,8 @@ def load(file: Input, options: Options) -> Source:
         advice = f"allow fewer suffixes in a word with --depth {min(depth, 2) - 1}" * (depth > 0)
         raise too_large(rows, options.limit, dic.label, advice)
     vetoes, spelling = Vetoes(aff, stems, expander), Spelling(aff)
+    for lemma, twin in [] if aff.is_backwards else prefixed_twins(lemmas, expander, vetoes):
+        lemmas[lemma].append(twin)
     locale = aff.setting("LANG") or locale_of(dic.name.rpartition(".")[0])
     writing = {
         "system": "hunspell",

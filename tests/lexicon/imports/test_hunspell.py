@@ -40,6 +40,7 @@ def files(aff, dic, encoding="utf-8"):
             "sagen/T",
             "sagen gesagt",
         ),
+        (UN, "NiCd/U", "NiCd unNiCd unNicd"),
         ("", "and\\/or|# a comment|\ta note", "and/or"),
     ],
 )
