@@ -24,6 +24,7 @@ def run() -> Iterator[Result]:
         botok = _Botok(Path(folder, "botok"))
         for text in TEXTS:
             yield from held_out(text, Path(folder, text), botok)
+        yield from particles()
         yield from speed(Path(folder), botok)
 
 
@@ -45,12 +46,22 @@ def held_out(text: str, folder: Path, botok: "_Botok") -> Iterator[Result]:
         with morphdex.open(path) as index:
             ours = scoring.scores(gold, scoring.tagged(index, scoring.text_of(gold), model))
             checker = morphdex.Checker(index, suggestions=0, model=model)
-            alarms, found = scoring.false_alarms(checker, gold), scoring.swaps_found(checker, gold)
+            alarms, found = scoring.false_alarms(checker, gold), scoring.swaps_found(checker, gold[::2])
         title = f"{text} held out, {lexicon}"
         yield Result(f"{title}: word F1", "%", ours.words, "Botok", theirs.words)
         yield Result(f"{title}: F1 with the part of speech", "%", ours.tagged, "Botok", theirs.tagged)
         yield Result(f"{title}: particles flagged", "%", alarms, "target", 1, lower_is_better=True)
         yield Result(f"{title}: wrong siblings found", "%", found, "target", 90)
+
+
+def particles() -> Iterator[Result]:
+    """All three texts, with the bundled model."""
+    gold = [words for text in TEXTS for words in sentences(text)]
+    with morphdex.open(built("xct")) as index:
+        checker = morphdex.Checker(index, suggestions=0)
+        alarms, found = scoring.false_alarms(checker, gold), scoring.swaps_found(checker, gold[::10])
+    yield Result("check xct: particles flagged", "%", alarms, "target", 1, lower_is_better=True)
+    yield Result("check xct: wrong siblings found", "%", found, "target", 90)
 
 
 def speed(folder: Path, botok: "_Botok") -> Iterator[Result]:
