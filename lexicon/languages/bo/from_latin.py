@@ -89,6 +89,7 @@ class LatinRules:
 
     def _consonants(self) -> Iterator[Replacement]:
         consonant, end = self._consonant, self._stack_end
+        under: list[tuple[Context, ...]]
         if self._is_acip:
             under = [(consonant,)]
         else:

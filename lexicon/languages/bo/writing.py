@@ -61,8 +61,8 @@ class System(Writing):
     # Wylie has a few capitals for Sanskrit sounds, and ACIP a few small letters: oM is AOm.
     script_signs = (
         ("tibetan", "\u0f00", "\u0fff"),
-        *(("wylie", *span) for span in ("ac", "eg", "jl", "pr", "uz", "~~")),
-        *(("acip", *span) for span in ("AA", "EE", "OO", "II", "UU")),
+        *(("wylie", span[0], span[1]) for span in ("ac", "eg", "jl", "pr", "uz", "~~")),
+        *(("acip", span[0], span[1]) for span in ("AA", "EE", "OO", "II", "UU")),
         ("wylie", "a", "z"),
         ("acip", "A", "Z"),
     )
@@ -91,9 +91,9 @@ class System(Writing):
         ]
 
     @cached_property
-    def ruled_out(self) -> Mapping[str, str]:
+    def ruled_out(self) -> Mapping[str, str]:  # type: ignore[override]
         """In Latin letters the vowel shows the main stack: dags is not of the root དག, nor dgas of ད."""
-        questions = {}
+        questions: dict[str, str] = {}
         for latin in _LATIN.values():
             for text in AMBIGUOUS:
                 for stacks, root in ((1, text[:2]), (2, text[0])):

@@ -39,7 +39,7 @@ class _Listed(NamedTuple):
 
     form: str
     upos: str
-    count: int
+    frequency: int
     place: Place
 
 
@@ -102,7 +102,7 @@ def _word_rows(lists: list[SourceFile], core: list[Row], stems: set[str], names:
     listed = [list(_listed_words(file)) for file in lists]
     counts = Counter[str]()
     for word in chain(*listed):
-        counts[word.form] = max(counts[word.form], word.count)
+        counts[word.form] = max(counts[word.form], word.frequency)
     kept_apart = {word.form for word in listed[0]}
     for word in sorted(chain(*listed), key=lambda word: word.upos not in _CATEGORIES):
         if word.form in known or word.upos in _PARTICLES or _is_inflected(word, stems, counts):
