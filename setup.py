@@ -25,6 +25,9 @@ COMPILE = os.environ.get("MORPHDEX_COMPILE", "")
 CACHE = Path(os.environ.get("MORPHDEX_COMPILE_CACHE", "build/compiled"))
 """Compiled modules by the digests of their sources, so that the next install compiles only what changed."""
 
+SHARED = "morphdex._memoryviews"
+"""A module that Cython writes, with the code that each other one would repeat. It halves the compiling."""
+
 FILES = {
     Path(*package.split("."), path.relative_to(folder)): path
     for package, folder in FOLDERS.items()
@@ -44,7 +47,7 @@ def extensions() -> list[Extension]:
         for path, source in FILES.items()
         if path.suffix == ".py" and (path.with_suffix(".pxd") in FILES or path.with_suffix(".pyx") in FILES)
     }
-    return [Extension(name, [source]) for name, source in sources.items()]
+    return [Extension(name, [source]) for name, source in sources.items()] + [Extension(SHARED, [])]
 
 
 def digest(source: Path) -> str:
@@ -58,6 +61,28 @@ def digest(source: Path) -> str:
     tools += [os.environ.get(name, "") for name in ("CC", "CFLAGS", "LDFLAGS", "ARCHFLAGS")]
     contents = [Path("setup.py").read_bytes(), *(FILES[path].read_bytes() for path in files)]
     return hashlib.sha256(repr((tools, contents)).encode()).hexdigest()[:16]
+
+
+def translated(source: Path, tree: Path) -> Path:
+    """Have Cython write a module's C or C++, and give its place in the tree."""
+    if dotted(source) == SHARED:
+        made, arguments = source, ["--generate-shared", source]
+    else:
+        is_cpp = re.search(r"distutils:\s*language\s*=\s*c\+\+", FILES[source].read_text("utf-8"))
+        made = source.with_suffix(".cpp" if is_cpp else ".c")
+        arguments = [
+            "-3",
+            "-I",
+            ".",
+            "--shared",
+            SHARED,
+            *(["--cplus"] if is_cpp else []),
+            source,
+            "-o",
+            made,
+        ]
+    subprocess.run([sys.executable, "-m", "cython", *arguments], cwd=tree, check=True)
+    return made
 
 
 class Compile(build_ext):
@@ -91,22 +116,20 @@ class Compile(build_ext):
         # Learn in a moment whether there is a compiler with Python's headers.
         (tree / "probe.c").write_text("#include <Python.h>\n")
         self.compiler.compile([str(tree / "probe.c")], output_dir=self.build_temp)
-        largest_first = sorted(self.extensions, key=lambda x: -Path(x.sources[0]).stat().st_size)
+        largest_first = sorted(self.extensions, key=lambda x: -sum(Path(y).stat().st_size for y in x.sources))
         with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
             list(pool.map(lambda extension: self.build_module(extension, tree), largest_first))
 
     def build_module(self, extension: Extension, tree: Path) -> None:
-        source = Path(*extension.name.split(".")).with_suffix(Path(extension.sources[0]).suffix)
+        suffix = Path(extension.sources[0]).suffix if extension.sources else ".c"
+        source = Path(*extension.name.split(".")).with_suffix(suffix)
         target = Path(self.get_ext_fullpath(extension.name))
         kept = CACHE / extension.name / (digest(source) + target.suffix)
         target.parent.mkdir(parents=True, exist_ok=True)
         if kept.exists():
             shutil.copy(kept, target)
             return
-        is_cpp = re.search(r"distutils:\s*language\s*=\s*c\+\+", FILES[source].read_text("utf-8"))
-        made = source.with_suffix(".cpp" if is_cpp else ".c")
-        cython = [sys.executable, "-m", "cython", "-3", "-I", ".", *(["--cplus"] if is_cpp else [])]
-        subprocess.run([*cython, source, "-o", made], cwd=tree, check=True)
+        made = translated(source, tree)
         flags = [] if self.compiler.compiler_type == "msvc" else ["-O2", "-g0", "-fwrapv"]
         objects = self.compiler.compile([str(tree / made)], output_dir=self.build_temp, extra_postargs=flags)
         target.unlink(missing_ok=True)
@@ -116,7 +139,7 @@ class Compile(build_ext):
             libraries=self.get_libraries(extension),
             export_symbols=self.get_export_symbols(extension),
             build_temp=self.build_temp,
-            target_lang="c++" if is_cpp else "c",
+            target_lang="c++" if made.suffix == ".cpp" else "c",
         )
         shutil.rmtree(kept.parent, ignore_errors=True)
         kept.parent.mkdir(parents=True)
