@@ -41,7 +41,7 @@ class Scores(_Shares):
     sentences_left_out = 0
     """Those whose words do not make up their text."""
 
-    def _asdict(self) -> dict[str, Any]:  # type: ignore[misc]
+    def _asdict(self) -> dict[str, Any]:
         return super()._asdict() | vars(self)
 
 
