@@ -1,7 +1,7 @@
 """Find Morphdex's packages and compile its hot loops. All else about the project is in `pyproject.toml`.
 
-A module is compiled if it is `X.py` with `X.pxd` or `X.pyx` beside it. `X.py` always works by itself, so
-without a C compiler the package is installed uncompiled. MORPHDEX_COMPILE=yes makes that an error instead,
+A module is compiled if it is `X.pyx`, or `X.py` with `X.pxd` beside it. The `.py` files work by themselves,
+so without a C compiler the package is installed uncompiled. MORPHDEX_COMPILE=yes makes that an error,
 and MORPHDEX_COMPILE=no does not try.
 """
 
@@ -45,7 +45,7 @@ def extensions() -> list[Extension]:
     sources = {
         dotted(path): FILES.get(path.with_suffix(".pyx"), source).as_posix()
         for path, source in FILES.items()
-        if path.suffix == ".py" and (path.with_suffix(".pxd") in FILES or path.with_suffix(".pyx") in FILES)
+        if path.suffix == ".pyx" or (path.suffix == ".py" and path.with_suffix(".pxd") in FILES)
     }
     return [Extension(name, [source]) for name, source in sources.items()] + [Extension(SHARED, [])]
 
