@@ -62,7 +62,7 @@ def test_phalani_is_a_noun_in_three_cases_and_an_imperative(index):
     }
 
 
-@pytest.mark.parametrize("word", ["devāsaḥ", "devebhiḥ", "smasi", "karavat"])
+@pytest.mark.parametrize("word", ["devāsaḥ", "devebhiḥ", "smasi", "bhavāti"])
 def test_vedic_forms_are_marginal(index, word):
     assert index.lookup(word) and {analysis.variant for analysis in index.lookup(word)} == {"marginal"}
 
