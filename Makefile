@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 SOURCES := lexicon generator indexer outputs app
 LANGUAGES := xto san xct bo dz
 
-.PHONY: install demo test lint bench model model-xct check-declension check-wheel clean
+.PHONY: install demo test test-all lint bench model model-xct check-declension check-wheel clean
 
 # A strict editable install links file by file, so it is repeated when the list of files changes,
 # or the source of a compiled module. setup.py then compiles only that module.
@@ -44,6 +44,10 @@ demo: install
 test:
 	$(call install,test)
 	$(BIN)/pytest -n 2 --dist loadfile
+
+test-all:
+	$(call install,test)
+	$(BIN)/pytest -n 2 --dist loadfile --thorough
 
 lint:
 	$(call install,lint)

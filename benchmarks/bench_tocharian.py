@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import morphdex
 from benchmarks.measure import MORPHDEX, SHARED, Result, built, run_measured
-from morphdex.indexer.query.inner import InnerIndex
 from morphdex.generator.rules.backend import RuleBackend
+from morphdex.indexer.query.inner import InnerIndex
 from morphdex.lexicon.folders import load_language
 
 CANDRAYANTRA = 16

@@ -14,6 +14,16 @@ settings.register_profile("quick", derandomize=True, deadline=None, database=Non
 settings.load_profile("quick")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="run the slow tests too")
+
+
+def pytest_runtest_setup(item):
+    wanted = item.config.getoption("--thorough") or os.environ.get("MORPHDEX_SHARED")
+    if item.get_closest_marker("thorough") and not wanted:
+        pytest.skip("slow: run make test-all")
+
+
 def pytest_make_parametrize_id(val, argname):
     """Workers must agree on the names of tests, and an archive's bytes hold the time."""
     return argname if isinstance(val, bytes) else None

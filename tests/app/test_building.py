@@ -70,6 +70,7 @@ def edited(grammar, tmp_path):
     return toy.write(tmp_path / "edited", lexemes=LEXEMES.replace(f"{STEMS[0]}\t", "yaya\t"), rules=RULES)
 
 
+@pytest.mark.thorough
 def test_jobs_memory_halves_and_file_system_leave_no_trace(grammar, first, run, tmp_path):
     run("build", grammar, "-o", tmp_path / "two", "--jobs", 2, "--memory", "1MB")
     assert content(tmp_path / "two") == content(first.parent)
@@ -86,6 +87,7 @@ def test_shards_are_plain_tables_to_duckdb_and_pandas(first):
     assert duckdb.sql(query).fetchall() == [("kanatagi",), ("kanataki",)]
 
 
+@pytest.mark.thorough
 def test_a_build_killed_at_twenty_moments_goes_on_to_the_same_bytes(grammar, first, tmp_path):
     chance, shards = random.Random(8), len(list(first.parent.glob("shards/*.parquet")))
     for attempt in range(20):
@@ -107,6 +109,7 @@ def test_a_build_killed_at_twenty_moments_goes_on_to_the_same_bytes(grammar, fir
             assert content(folder) == content(first.parent)
 
 
+@pytest.mark.thorough
 def test_workers_do_not_outlive_a_killed_build(grammar, run, tmp_path):
     with subprocess.Popen([*BUILD, grammar, "-o", tmp_path, "-j", "2"]) as build:
         wait_for(lambda: staged(tmp_path), build)
@@ -117,6 +120,7 @@ def test_workers_do_not_outlive_a_killed_build(grammar, run, tmp_path):
     assert "(0 reused)" not in run("build", grammar, "-o", tmp_path).stderr
 
 
+@pytest.mark.thorough
 def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(grammar, first, tmp_path):
     from distributed import Client
 
@@ -157,6 +161,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(grammar, first, tmp_
             process.wait()
 
 
+@pytest.mark.thorough
 def test_an_edit_redoes_only_its_shards_and_leaves_nothing_stale(grammar, copy, run, tmp_path):
     shards = len(list(copy.glob("shards/*.parquet")))
     assert (
@@ -168,6 +173,7 @@ def test_an_edit_redoes_only_its_shards_and_leaves_nothing_stale(grammar, copy, 
     assert len(list(copy.glob("shards/*.parquet"))) == 1 and "yaya" not in morphdex.open(copy)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("most_bytes", [500, 9_000], ids=["in a shard", "in the index"])
 def test_a_full_disk_leaves_the_earlier_index(grammar, first, copy, tmp_path, most_bytes):
     def limit():
@@ -183,6 +189,7 @@ def test_a_full_disk_leaves_the_earlier_index(grammar, first, copy, tmp_path, mo
     assert (copy / "toy.mdex").read_bytes() == first.read_bytes() and not list(copy.rglob("*.partial"))
 
 
+@pytest.mark.thorough
 def test_ctrl_c_leaves_the_earlier_build(first, copy, tmp_path):
     other = toy.write(tmp_path / "other", lexemes=LEXEMES, rules=RULES.replace("optional", "verse"))
     with subprocess.Popen(
@@ -198,6 +205,7 @@ def test_ctrl_c_leaves_the_earlier_build(first, copy, tmp_path):
     assert build.returncode and content(first.parent).items() <= content(copy).items()
 
 
+@pytest.mark.thorough
 def test_a_damaged_or_missing_shard_is_refused_and_then_made_again(grammar, first, copy, run):
     one, other = sorted(copy.glob("shards/*.parquet"))[:2]
     other.write_bytes(other.read_bytes()[::-1])
@@ -212,6 +220,7 @@ def test_a_damaged_or_missing_shard_is_refused_and_then_made_again(grammar, firs
     assert "needs a newer Morphdex" in run("index", copy, status=2).stderr
 
 
+@pytest.mark.thorough
 def test_builds_do_not_mix_and_touch_only_their_own_files(grammar, first, copy, run, tmp_path):
     with FileLock(copy / ".morphdex.lock"):
         assert "another build is using this folder" in run("build", grammar, "-o", copy, status=2).stderr
@@ -223,6 +232,7 @@ def test_builds_do_not_mix_and_touch_only_their_own_files(grammar, first, copy, 
     assert "no build wrote this file" in run("build", grammar, "-o", copy, status=2).stderr
 
 
+@pytest.mark.thorough
 def test_a_script_without_a_main_guard_can_build_in_parallel(grammar, first, tmp_path):
     (tmp_path / "script.py").write_text(
         f"import morphdex\nprint(morphdex.build({str(grammar)!r}, 'out', jobs=2))\n"
@@ -230,6 +240,7 @@ def test_a_script_without_a_main_guard_can_build_in_parallel(grammar, first, tmp
     assert subprocess.check_output([sys.executable, "script.py"], cwd=tmp_path, text=True) == "out/toy.mdex\n"
 
 
+@pytest.mark.thorough
 def test_a_language_code_means_its_default_build(run, tmp_path):
     home = {"MORPHDEX_HOME": str(tmp_path)}
     assert "Building it once" in run("lookup", "bo", "བོད", env=home).stderr

@@ -18,6 +18,7 @@ def source(tmp_path):
     return tmp_path / "my words.tsv"
 
 
+@pytest.mark.thorough
 def test_the_commands_work_on_an_import(run, source, tmp_path):
     assert "as a UniMorph table" in run("import", source, "--name", "isl").stderr
     assert "nominative  mús       mýs" in run("paradigm", "isl", "mýs").stdout
@@ -43,6 +44,7 @@ def test_the_shards_alone_give_the_same_index(source, tmp_path):
     assert morphdex.pack(tmp_path / "out").read_bytes() == content
 
 
+@pytest.mark.thorough
 def test_workers_blocks_and_buckets_leave_no_trace(tmp_path, monkeypatch):
     lines = [f"w{n % 700}\tw{n % 700}-{n % 11}\tN;{('SG', 'PL')[n % 2]}\n" for n in range(90_000)]
     (tmp_path / "x.tsv").write_text("".join(lines))

@@ -32,6 +32,7 @@ def test_an_index_opens_whole(name, word, lemma):
         assert not list(morphdex.Checker(index).check([io.BytesIO(word.encode())]))
 
 
+@pytest.mark.thorough
 def test_every_stored_form_still_has_a_derivation():
     with morphdex.open(RELEASE / "old-san.mdex", "slp1") as index:
         for analysis in list(index.search())[::150]:

@@ -47,6 +47,7 @@ def pattern_of(shown):
     return "".join(r"(?:.*\n)*?" if line.strip() == "..." else re.escape(line) + "\n" for line in lines)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_a_page_shows_real_output(page, built, tmp_path):
     text = page.read_text("utf-8")

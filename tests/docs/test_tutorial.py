@@ -32,6 +32,7 @@ def followed(tmp_path_factory, run):
     return folder, shown
 
 
+@pytest.mark.thorough
 def test_the_commands_print_what_the_page_shows(followed):
     _, shown = followed
     assert len(shown) == PAGE.count("```console")

@@ -17,6 +17,7 @@ def in_order(tables):
     return table.sort_by([(name, "ascending") for name in PLAIN.names])
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("language", "lexicon"), [*((code, "core") for code in bundled_languages()), ("xto", "full")]
 )

@@ -55,6 +55,7 @@ def test_a_word_without_forms_is_pointed_out(run, grammar):
     assert "check the category of 'dog'" in run("test", grammar).stderr
 
 
+@pytest.mark.thorough
 def test_diff_of_an_index_and_a_folder(run, grammar, tmp_path):
     run("build", grammar, "-o", tmp_path / "old")
     edit(grammar / "lexemes.tsv", "PL: feet", "PL: feet, foots")

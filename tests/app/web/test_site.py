@@ -70,6 +70,7 @@ def search(page, text):
     page.keyboard.press("Enter")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("word", "lemma", "other", "rule"),
     [
@@ -93,6 +94,7 @@ def test_from_a_search_to_a_derivation_a_rule_and_a_paradigm(page, word, lemma, 
     expect(page.locator("h1")).to_have_text(other)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("path", "stem", "form"), [("/xto/lexeme/V_läg", "GER2", "pälkāl"), ("/san/lexeme/V_gam_1", "PPP", "गतः")]
 )
@@ -102,6 +104,7 @@ def test_sublexemes(page, path, stem, form):
     expect(page.locator(".paradigms").get_by_role("link", name=form, exact=True).first).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_the_switches_are_in_the_address(page):
     page.goto("/xto/lexeme/V_läg")
     expect(page.locator(".paradigms .marginal")).to_have_count(0)
@@ -179,6 +182,7 @@ def test_a_syllable_has_its_parts_in_place(page):
     assert prefix["x"] < radical["x"] == above["x"] and above["y"] < radical["y"] == prefix["y"] < below["y"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("index", "text", "reading", "odd"),
     [
@@ -196,6 +200,7 @@ def test_the_reader(page, index, text, reading, odd):
     expect(page.locator(".readings:visible")).to_contain_text(reading)
 
 
+@pytest.mark.thorough
 def test_completion_wildcards_meanings_and_suggestions(page):
     page.goto("/")
     page.locator("#q").press_sequentially("lkeñ")
@@ -212,6 +217,7 @@ def test_completion_wildcards_meanings_and_suggestions(page):
         expect(page.locator("main")).to_contain_text(expected)
 
 
+@pytest.mark.thorough
 def test_a_phone_and_both_themes(page):
     page.set_viewport_size({"width": 360, "height": 700})
     for path in (
@@ -229,6 +235,7 @@ def test_a_phone_and_both_themes(page):
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") != light
 
 
+@pytest.mark.thorough
 def test_markup_stays_text(page):
     for path in (
         f"/search?q={MARKUP}",
@@ -306,6 +313,7 @@ ODD = st.sampled_from(
 ) | st.text(max_size=8)
 
 
+@pytest.mark.thorough
 @settings(max_examples=400)
 @given(
     st.sampled_from(ROUTES),
@@ -334,6 +342,7 @@ def test_no_input_gives_a_server_error(site, route, name, query):
     assert get(site, f"{route}{quote(name, safe='') * route.endswith('/')}?{urlencode(query)}")[0] < 500
 
 
+@pytest.mark.thorough
 def test_the_reader_opens_a_document_part_by_part(page):
     verses = "".join(f'<l n="{n}">rāmo <hi>va</hi>naṃ gacchati</l>' for n in range(1, 100))
     header = "<teiHeader>Programme</teiHeader>"

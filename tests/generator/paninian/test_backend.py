@@ -24,6 +24,7 @@ def assert_shortcuts_hold(backend, nominals, verbs):
             assert len({(row.form, row.path) for row in fast}) == len(fast), name
 
 
+@pytest.mark.thorough
 def test_the_fast_way_equals_direct_derivation(core):
     assert_shortcuts_hold(core, 100, 6)
 
@@ -32,6 +33,7 @@ def test_so_it_does_in_the_dictionary(shared):
     assert_shortcuts_hold(load_backend(load_language("san", ["full"], shared / "sources")), 2000, 40)
 
 
+@pytest.mark.thorough
 def test_the_bundled_examples(run):
     assert " 0 failed" in run("test", "san").stdout
 
@@ -52,6 +54,7 @@ def test_the_exhaustive_profile(core, lexeme, path, form):
     assert (form, path) in {(row.form, row.path) for row in core.analyses(lexeme)}
 
 
+@pytest.mark.thorough
 def test_a_part_of_a_profile_adds_tasks_and_changes_none():
     standard, more = (
         set(load_backend(load_language("san", profile=x)).tasks()) for x in ([], ["comparison"])
@@ -59,6 +62,7 @@ def test_a_part_of_a_profile_adds_tasks_and_changes_none():
     assert {task.name.split("-")[0] for task in more - standard} == {"comparison"} and standard < more
 
 
+@pytest.mark.thorough
 def test_every_kind_of_row_can_be_derived(core):
     chance = random.Random(3)
     for name in ("V_alam-kf_8", "V_sam-ud-sTA_1", "A_vidvas", "N_DI", "P_kaScit", "I_punar", "N_saMgama"):
@@ -74,6 +78,7 @@ def test_accents_on_request(built):
     assert index.derive("bhavati")[0].steps[-1].rule.name == "8.4.68"
 
 
+@pytest.mark.thorough
 def test_a_case_ending_is_one_of_those_that_the_case_has(built):
     table = pq.read_table(built("san").parent / "shards", columns=["form", "path", "upos"])
     table = table.filter(pc.invert(pc.is_in(table["upos"], pa.array(["PRON", "DET"]))))

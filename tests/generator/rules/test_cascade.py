@@ -107,6 +107,7 @@ def rule_text(rules):
     )
 
 
+@pytest.mark.thorough
 @settings(max_examples=100, suppress_health_check=list(HealthCheck))
 @given(rules=RULES)
 def test_the_fast_engine_equals_the_plain_one(tmp_path, rules):

@@ -40,6 +40,7 @@ def assert_same_rows(backend, step=1):
     assert compiled.matching_rules([work]) == fired
 
 
+@pytest.mark.thorough
 @settings(max_examples=80, suppress_health_check=list(HealthCheck))
 @given(rules=RULES)
 def test_any_rules_on_many_stems(tmp_path, rules):

@@ -86,6 +86,7 @@ def test_a_thousand_bit_flips_and_truncations_are_all_refused(intact, tmp_path):
             morphdex.open(path)
 
 
+@pytest.mark.thorough
 def test_altered_content_under_right_checksums_raises_only_our_error(intact, tmp_path):
     chance, sections = random.Random(8), sections_of(intact)
     for _ in range(int(os.environ.get("MORPHDEX_FUZZ", 200))):

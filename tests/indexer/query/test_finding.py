@@ -47,6 +47,7 @@ def found(index, word):
     return list(dict.fromkeys(analysis.form for analysis in index.lookup(word)))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", bundled_languages())
 def test_every_way_to_look_up_gives_the_same(built, language):
     inner, chance, words = InnerIndex(built(language)), random.Random(1), []

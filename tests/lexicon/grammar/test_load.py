@@ -131,5 +131,6 @@ def fuzz(folder, seed):
     return True
 
 
+@pytest.mark.thorough
 def test_a_damaged_grammar_builds_or_gives_a_message(tmp_path):
     assert {fuzz(tmp_path, seed) for seed in range(300)} == {True, False}

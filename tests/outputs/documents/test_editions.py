@@ -38,6 +38,7 @@ def test_no_passage_ends_inside_a_word():
     assert [x[1:4] for x in passages] == [("iti\n", 0, 1), ("gac-\nchati\n", 4, 2), ("ca-\n", 15, 4)]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("text", "place"),
     [

@@ -70,11 +70,13 @@ def assert_same_answers(page, address, path):
     assert [(x, got, right) for x, got, right in pairs if got != [row._asdict() for row in right]][:3] == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", ["xto", "san", "bo", "xct", "dz"])
 def test_the_page_answers_as_lookup_does(page, built, exported, language):
     assert_same_answers(page, exported(built(language)), built(language))
 
 
+@pytest.mark.thorough
 def test_an_imported_dictionary_with_its_rules_for_capitals(page, exported, tmp_path):
     rules = "ICONV 1\nICONV ’ '\nIGNORE ·\nKEEPCASE K\nFORBIDDENWORD F\nCHECKSHARPS\n"
     rules += "SFX S Y 2\nSFX S 0 s .\nSFX S 0 'n ."
@@ -103,6 +105,7 @@ def test_declared_compounds(page, exported, tmp_path):
         assert found == [x._asdict() for x in morphdex.open(path).lookup(word)] and len(found) == count
 
 
+@pytest.mark.thorough
 def test_a_link_opens_on_a_search_and_leads_to_the_paradigm(page, built, exported):
     page.goto(f"{exported(built('san'))}#q={quote('gacchati')}")
     first = page.locator(".analyses tbody tr").first
@@ -151,12 +154,14 @@ def test_markup_stays_text(page, marked_up, exported):
     assert page.locator("img, b").count() == 0
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("address", ["q=%", "q=%E0%A4", "q=(", "lexeme=__proto__", "script=constructor&q=y"])
 def test_an_odd_address_gets_an_answer(page, marked_up, exported, address):
     page.goto(f"{exported(marked_up)}#{address}")
     expect(page.locator(".lead")).to_contain_text(re.compile("Nothing was found|no lexeme"))
 
 
+@pytest.mark.thorough
 def test_filters_and_the_script_hold(page, built, exported):
     page.goto(exported(built("xto"), variants="standard", upos="NOUN"))
     assert page.evaluate("morphdex.lookup('lkeñc')") == [] != page.evaluate("morphdex.lookup('wäl')")

@@ -20,6 +20,7 @@ def installed(program):
     program("hunspell")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("language", "script", "right", "wrong"),
     [

@@ -21,6 +21,7 @@ def path(tmp_path_factory):
     return packed(tmp_path_factory.mktemp("running"), rows, writing={"system": "sanskrit"})
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("script", ["iast", "devanagari", "slp1"])
 def test_sandhi_and_compounds(program, path, tmp_path, script):
     program("hunspell")

@@ -85,6 +85,7 @@ def test_a_paradigm_is_laid_out_as_in_a_grammar(index):
     }
 
 
+@pytest.mark.thorough
 def test_paradigm_and_derive_commands(run, built):
     assert "lkeñc, lkeᵐ" in run("paradigm", built("xto"), "V_läg").stdout
     assert "gatavatī" in run("paradigm", built("san"), "gam", "--stem", "PAP").stdout

@@ -116,6 +116,7 @@ def test_scharf_and_sandhikosh(sandhi, shared):
     assert sum(solid(text) in map(solid, outcomes(parts)) for text, parts in rows) >= 0.9 * len(rows)
 
 
+@pytest.mark.thorough
 @pytest.mark.skipif(not shutil.which("foma") and "MORPHDEX_SHARED" not in os.environ, reason="needs foma")
 @pytest.mark.parametrize("own", [False, True])
 def test_foma_agrees_on_every_pair_of_sounds(run, tmp_path, own):

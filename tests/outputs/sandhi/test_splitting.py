@@ -27,6 +27,7 @@ def joins_back(sandhi, words, text):
     return plain([text]) in {plain([outcome.text]) for outcome in sandhi.join(words, "slp1")}
 
 
+@pytest.mark.thorough
 @given(words=st.lists(st.sampled_from(WORDS.split()), min_size=2, max_size=3), choice=st.integers(0, 5))
 def test_split_undoes_join_and_each_split_joins_back(reader, sandhi, words, choice):
     outcomes = sandhi.join(words, "slp1")

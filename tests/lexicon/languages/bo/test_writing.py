@@ -29,6 +29,7 @@ def test_main_stack_rule(rule, syllable, stack):
     assert TIBETAN.diagnose(syllable).parts[0] == ("main stack", stack)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", ["bo", "dz"])
 def test_the_rules_find_the_root_of_the_first_reading_of_every_syllable(built, language):
     with morphdex.open(built(language)) as index:
@@ -45,6 +46,7 @@ def test_the_rules_find_the_root_of_the_first_reading_of_every_syllable(built, l
         ), form
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", ["bo", "dz"])
 def test_a_syllable_breaks_no_constraint_just_if_a_regular_root_gives_it(built, language):
     subjoined = [chr(ord(letter) + 0x50) for letter in LETTERS]

@@ -66,6 +66,7 @@ def test_the_files_of_explain(tmp_path):
     assert backend.entries["I_kaTamapi"].gloss == "somehow"
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -67,6 +67,7 @@ def test_a_particle_has_its_case(index):
     assert {x.feats for x in index.lookup("ཀྱིས") if x.upos == "ADP"} == {"Case=Agn"}
 
 
+@pytest.mark.thorough
 def test_every_syllable_of_bo_is_kept_as_a_last_reading(index, built):
     with morphdex.open(built("bo")) as syllables:
         assert {x.form for x in syllables.search()} == {x.form for x in index.search(features="SYL")}

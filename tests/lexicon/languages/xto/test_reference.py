@@ -66,6 +66,7 @@ def test_the_plain_engine_gives_the_same(shared, full):
         assert {f"{x.form}:{x.variant}" for x in made if x.form} == set(forms.split())
 
 
+@pytest.mark.thorough
 def test_the_index_holds_the_rows_of_the_shards_and_no_others(built, shards):
     summary = "select count(*), sum(hash(form, lexeme, lemma, gloss, path, upos, feats, variant)) from {}"
     counts = []

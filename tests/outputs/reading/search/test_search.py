@@ -34,6 +34,7 @@ def test_chances_are_sums_over_paths(module):
     assert paths.best_path(3) == [1]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("options", [(), ("--model", "none")])
 def test_plain_python_reads_as_compiled_code_does(built, run, options):
     arguments = [
@@ -47,6 +48,7 @@ def test_plain_python_reads_as_compiled_code_does(built, run, options):
     assert json.loads(plain.stdout) == json.loads(run(*arguments).stdout)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "text", ["a" * 3000, "ca " * 1000, "'", "o ' '' ḥ ṃ", "x\u0301 ā ā ā", "tac ch", "中 rāmo"]
 )

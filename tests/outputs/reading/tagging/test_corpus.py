@@ -31,6 +31,7 @@ def small(tmp_path_factory):
     return morphdex.build(toy.write(folder, lexemes=lexemes), folder / "out")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", TEXTS)
 def test_all_formats_hold_the_same_words_at_their_offsets(built, language):
     text, index = TEXTS[language], built(language)
@@ -101,6 +102,7 @@ def test_a_folder_a_summary_and_a_failure(small, run, tmp_path):
     assert output.read_bytes() == before
 
 
+@pytest.mark.thorough
 def test_a_model_chooses_in_context_and_learns_lemmas(built, run, tmp_path):
     def sentence(*words):
         return (

@@ -132,6 +132,7 @@ def test_sarit_comes_back_whole(built, shared, name):
     assert len(root.findall(".//{*}w")) > 100 and not root.findall("{*}teiHeader//{*}w")
 
 
+@pytest.mark.thorough
 def test_jobs_give_the_same_output(built):
     sources = [f"rāmo vanaṃ gacchatīti | sītā {n}\n" * 3 for n in range(6)]
     outputs = [io.BytesIO(), io.BytesIO()]
