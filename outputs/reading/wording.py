@@ -62,9 +62,8 @@ class Wording:
         analyses, status = form.analyses, _status(form.derived) if form.derived else KNOWN
         if candidate is not None and self._vocabulary is not None:
             first, status = self._analysis(text, form, candidate, status)
-            others = [
-                self._renamed(x) for x in analyses if x is not candidate.analysis and x[1::3] != first[1::3]
-            ]
+            taken = first.lexeme, first.path, first.variant
+            others = [self._renamed(x) for x in analyses if (x.lexeme, x.path, x.variant) != taken]
             analyses = (first, *others)
         elif ends_token and self._meeting.merges:  # A compound does not end in a bare stem.
             analyses = tuple(
@@ -100,6 +99,9 @@ class Wording:
         tag, own = candidate.tag, candidate.analysis
         lemma = vocabulary.lemma(candidate.lemma) if candidate.lemma >= 0 else own.lemma if own else text
         if own is not None:
+            if own.upos != tag.upos:  # Of a name and an adjective that inflect alike, take the one meant.
+                wanted = own.lemma, tag.upos, own.feats
+                own = next((x for x in form.analyses if (x.lemma, x.upos, x.feats) == wanted), own)
             if candidate.entry >= 0 and agreement(own.feats, tag.feats) < 1:
                 fitting = (
                     x for x in form.analyses if x.lexeme == own.lexeme and agreement(x.feats, tag.feats) == 1

@@ -141,3 +141,9 @@ def test_texts_that_the_model_has_not_seen(built, shared, tmp_path, script):
         found = checked(index, lines(sample), script, tmp_path, 30)
     assert scores.word_f1 > 0.945 and scores.sentences_split > 0.72 and scores.lemma_and_features > 0.84
     assert found.false_alarms < 0.04 and found.caught > 0.65
+
+
+def test_an_adjective_has_its_own_meaning_and_not_that_of_a_name(reader):
+    first, *others = best(reader, "dharmakṣetre kurukṣetre samavetā yuyutsavaḥ")[-1].analyses
+    assert (first.upos, first.gloss) == ("ADJ", "eager to fight")
+    assert ("N_yuyutsu", "M+PL+NOM") in [(x.lexeme, x.path) for x in others]
