@@ -35,7 +35,8 @@ demo: install
 		echo; cat docs/passages/$$code.txt; \
 		$(BIN)/morphdex tag build/$$code docs/passages/$$code.txt -o build/$$code/tagged.html || exit; \
 		echo "Its gloss and parse, word by word: build/$$code/tagged.html"; \
-		$(BIN)/morphdex check build/$$code docs/passages/$$code.txt || test $$? = 1 || exit; \
+		$(BIN)/morphdex check build/$$code docs/passages/$$code.txt && echo "check flags no word" \
+			|| test $$? = 1 || exit; \
 	done
 	@echo; echo "To explore all of this: $(BIN)/morphdex serve build/xto build/san build/xct"
 	@echo "Or open the Sanskrit dictionary in a browser:"
